@@ -1,0 +1,32 @@
+<#
+.SYNOPSIS
+Builds, tests, demonstrates and packages GeostatPS. Start it through build.sh or build.cmd.
+.PARAMETER Only
+For test, the xunit classes and Pester files whose names contain this, without the format check; for bench, the benchmarks whose names do.
+.PARAMETER Quick
+Builds without the analyzers.
+#>
+[CmdletBinding()]
+param(
+    [ValidateSet('build', 'test', 'demo', 'bench')]
+    [string] $Task = 'build',
+    [string] $Only = '',
+    [switch] $Quick
+)
+
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
+Set-Location $PSScriptRoot
+. ./build/Common.ps1
+
+$options = @('--configuration', 'Release', '--verbosity', 'quiet', '--nologo') + @(if ($Quick) { '-p:RunAnalyzers=false' })
+Invoke-Dotnet build ($Task -eq 'test' ? 'GeostatPS.sln' : 'src/GeostatPS') @options
+Invoke-Dotnet publish src/GeostatPS --no-build --output module/bin @options
+./build/Write-Views.ps1 -Folder module/bin
+./build/Write-Help.ps1 -Folder module/bin
+
+switch ($Task) {
+    'test' { ./build/Invoke-Tests.ps1 -Only $Only }
+    'demo' { Invoke-Script examples/walker-lake.ps1 }
+    'bench' { Get-ChildItem "benchmarks/*$Only*.Bench.ps1" | ForEach-Object { Invoke-Script $_.FullName } }
+}

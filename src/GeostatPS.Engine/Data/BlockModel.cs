@@ -1,0 +1,73 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Geometry;
+
+namespace GeostatPS.Engine.Data;
+
+/// <summary>Named variables on a grid or on a list of points. With an <see cref="Index"/>, a realization.</summary>
+[TableView("Index", "Property", "Grid")]
+public sealed class BlockModel
+{
+    private readonly string[] names;
+
+    /// <param name="values">One array a variable, one value a cell. The arrays are not copied.</param>
+    public BlockModel(CellLayout grid, IReadOnlyList<string> names, IReadOnlyList<double[]> values, int index = 0, Model? recipe = null)
+    {
+        if (names.Count == 0 || names.Count != values.Count || values.Any(variable => variable.Length != grid.CellCount))
+        {
+            throw Require.Invalid($"A block model needs at least one variable, each with a name and {grid.CellCount:N0} values.");
+        }
+
+        if (names.Distinct(StringComparer.OrdinalIgnoreCase).Count() < names.Count)
+        {
+            throw Require.Invalid($"A block model's variables need different names, not {ColumnNames.Quote(names)}.");
+        }
+
+        (Grid, this.names, Variables, Index, Recipe) = (grid, [.. names], [.. values], Require.AtLeast(index, 0, "A block model's index"), recipe);
+    }
+
+    public CellLayout Grid { get; }
+
+    /// <summary>The number of a realization, from 1; 0 for any other block model.</summary>
+    public int Index { get; }
+
+    /// <summary>The names of the variables.</summary>
+    public string[] Property => [.. names];
+
+    /// <summary>The first variable: x fastest, then y, then z; NaN where masked.</summary>
+    public double[] Values => Variables[0];
+
+    /// <summary>How a realization was made. It is dropped when the values are changed, by averaging or by a transform.</summary>
+    public Model? Recipe { get; }
+
+    internal IReadOnlyList<double[]> Variables { get; }
+
+    public double[] GetValues(string name) => Variables[ColumnNames.Find(names, name)];
+
+    /// <summary>The names asked for as this model spells them; all of them when none is asked for.</summary>
+    internal string[] Resolve(IReadOnlyList<string>? wanted) => wanted is null or [] ? Property : [.. wanted.Select(name => names[ColumnNames.Find(names, name)])];
+
+    /// <summary>A copy in which <paramref name="removed"/> give way to new variables, which come first. The others stay.</summary>
+    internal BlockModel Replace(IReadOnlyList<string> removed, IReadOnlyList<string> added, IReadOnlyList<double[]> values)
+    {
+        string[] kept = [.. names.Where(name => !ColumnNames.Has(removed, name) && !ColumnNames.Has(added, name))];
+        return new(Grid, [.. added, .. kept], [.. values, .. kept.Select(GetValues)], Index);
+    }
+
+    /// <summary>The cells that have the named variables, as samples.</summary>
+    internal Samples ToSamples(IReadOnlyList<string>? wanted)
+    {
+        string[] chosen = Resolve(wanted);
+        double[][] columns = [.. chosen.Select(GetValues)];
+        int[] cells = [.. Grid.ActiveCells().Where(cell => columns.All(column => !double.IsNaN(column[cell])))];
+        return new(chosen, [.. columns.Select(column => Array.ConvertAll(cells, cell => column[cell]))], Array.ConvertAll(cells, Grid.Centre), Grid.Dimension);
+    }
+
+    /// <summary>Refuses a model whose cells differ from those of the <paramref name="first"/> in a series.</summary>
+    internal void RequireSameCells(CellLayout first)
+    {
+        if (!Grid.SameCells(first))
+        {
+            throw GeostatException.Of("GridMismatch", $"Realization {Index} is on other cells ({Grid}) than the first ({first}). Pass realizations of one grid at a time.");
+        }
+    }
+}

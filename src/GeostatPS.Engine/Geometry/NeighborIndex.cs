@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Numerics;
+
+namespace GeostatPS.Engine.Geometry;
+
+/// <summary>Receives the points nearest to one query, nearest first, with their squared distances.</summary>
+internal delegate void NeighborVisitor(int query, ReadOnlySpan<int> neighbors, ReadOnlySpan<float> squaredDistances);
+
+/// <summary>The one neighbour search: the k nearest points, in any number of dimensions. Safe to share between threads.</summary>
+internal sealed class NeighborIndex
+{
+    private const int LeafSize = 16;
+
+    /// <summary>Indexes the first <paramref name="count"/> points; by default all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public NeighborIndex(PointCloud points, int? count = null)
+    {
+        var tree = new KdTree(points, count ?? points.Count, LeafSize);
+        int dimension = Dimension = points.Dimension;
+        (Nodes, Order, Depth) = ([.. tree.Nodes], tree.Order, tree.Depth);
+        Coordinates = new float[(long)Order.Length * dimension];
+        for (int axis = 0; axis < dimension; axis++)
+        {
+            float[] values = points.Axes[axis];
+            for (int i = 0; i < Order.Length; i++) Coordinates[(long)i * dimension + axis] = values[Order[i]];
+        }
+
+        Bounds = new float[Nodes.Length * 2 * dimension];
+        for (int node = Nodes.Length - 1; node >= 0; node--)
+        {
+            var box = Bounds.AsSpan(node * 2 * dimension, 2 * dimension);
+            if (Nodes[node].Right == 0)
+            {
+                tree.Measure(Nodes[node].Start, Nodes[node].End, box[..dimension], box[dimension..]);
+                continue;
+            }
+
+            Span<float> left = Bounds.AsSpan((node + 1) * 2 * dimension), right = Bounds.AsSpan(Nodes[node].Right * 2 * dimension);
+            for (int i = 0; i < box.Length; i++) box[i] = i < dimension ? float.MinNative(left[i], right[i]) : float.MaxNative(left[i], right[i]);
+        }
+    }
+
+    public int Dimension { get; }
+
+    public int Depth { get; }
+
+    public KdTree.Node[] Nodes { get; }
+
+    /// <summary>For each node, its least coordinates and then its greatest.</summary>
+    public float[] Bounds { get; }
+
+    /// <summary>The index of each point, leaf by leaf.</summary>
+    public int[] Order { get; }
+
+    /// <summary>The coordinates of each point of <see cref="Order"/>, side by side.</summary>
+    public float[] Coordinates { get; }
+
+    /// <summary>
+    /// Finds up to <paramref name="count"/> points within <paramref name="radius"/> of each query, in parallel.
+    /// Each thread gets its own visitor, and sees queries that are close together one after another.
+    /// </summary>
+    public void ForEach(PointCloud queries, int count, double radius, RunContext context, Func<NeighborVisitor> newVisitor, string? activity = null)
+    {
+        const int Chunk = 16 * Lanes.Count;
+        count = Math.Clamp(count, 1, Math.Max(1, Order.Length));
+        int[] order = new KdTree(queries, queries.Count, Lanes.Count / 2).Order;
+        context.For((order.Length + Chunk - 1) / Chunk, () =>
+        {
+            var packet = new NeighborPacket(Dimension, count);
+            var visit = newVisitor();
+            var neighbors = new int[count];
+            var distances = new float[count];
+            return chunk =>
+            {
+                for (int start = chunk * Chunk; start < Math.Min(order.Length, (chunk + 1) * Chunk); start += Lanes.Count)
+                {
+                    context.ThrowIfStopped();
+                    var some = order.AsSpan(start, Math.Min(Lanes.Count, order.Length - start));
+                    packet.Find(this, queries, some, radius, earlierOnly: false);
+                    for (int lane = 0; lane < some.Length; lane++)
+                    {
+                        int found = packet.Read(lane, neighbors, distances);
+                        visit(some[lane], neighbors.AsSpan(0, found), distances.AsSpan(0, found));
+                    }
+                }
+            };
+        }, activity);
+    }
+
+    /// <summary>As <see cref="ForEach"/>, for locations whose distances are measured in <paramref name="frame"/>.</summary>
+    public static void Search(Point[] points, Point[] queries, Frame frame, int count, double radius, RunContext context, Func<NeighborVisitor> newVisitor, string? activity = null)
+    {
+        if (queries.Length == 0) return;
+        var centre = PointCloud.Middle(queries);
+        new NeighborIndex(PointCloud.From(points, frame, centre)).ForEach(PointCloud.From(queries, frame, centre), count, radius, context, newVisitor, activity);
+    }
+}

@@ -1,0 +1,74 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
+
+namespace GeostatPS.Commands.Geometry;
+
+/// <summary>Defines a regular grid, by its counts or around samples.</summary>
+/// <remarks>
+/// <para>Cells are in GSLIB's order: x fastest, then y, then z. The number of counts sets the dimension, and a grid with two
+/// counts ignores the elevation of samples.</para>
+/// <para>With rows and no -Count, the grid covers the rows, with its cell edges on multiples of the cell size. Two sizes make
+/// a 2-D grid; one size serves every coordinate that the rows have.</para>
+/// </remarks>
+/// <example>
+/// <code>New-GridDefinition -Count 260, 300 -Size 1, 1 -Origin 1, 1</code>
+/// The grid of the Walker Lake true field.
+/// </example>
+/// <example>
+/// <code>Import-GeostatData -Example Walker | New-GridDefinition -Size 5, 5 -MaxDistance 12</code>
+/// A grid around the samples, without the cells that are more than 12 units from every sample.
+/// </example>
+[Cmdlet(VerbsCommon.New, "GridDefinition")]
+[OutputType(typeof(Grid))]
+public sealed class NewGridDefinitionCommand : RowCommand
+{
+    /// <summary>The number of cells along x, y and z.</summary>
+    [Parameter(Position = 0)]
+    public int[]? Count { get; set; }
+
+    /// <summary>The cell size along each axis, or one size for all; default 1 with -Count.</summary>
+    [Parameter(Position = 1)]
+    public double[]? Size { get; set; }
+
+    /// <summary>The centre of the first cell; default half a cell from zero.</summary>
+    [Parameter(Position = 2)]
+    public double[]? Origin { get; set; }
+
+    /// <summary>Degrees by which the grid is turned clockwise about its origin; its y axis points along this azimuth.</summary>
+    [Parameter]
+    public double Azimuth { get; set; }
+
+    /// <summary>For each cell, x fastest, whether it is in the model.</summary>
+    [Parameter]
+    public bool[]? Mask { get; set; }
+
+    /// <summary>Masks the cells whose centres are further than this from every row.</summary>
+    [Parameter]
+    public double? MaxDistance { get; set; }
+
+    /// <summary>One to three coordinate columns. Left out, they are found by their usual names.</summary>
+    [Parameter]
+    public string[]? Coordinate { get; set; }
+
+    private protected override void Process(RowTable rows)
+    {
+        if (Count is null && (rows.Count == 0 || Size is null)) throw Require.Invalid($"Give -Count, or pipe in rows and give -Size.");
+        if (Count is null) RefuseWith("without -Count", nameof(Origin), nameof(Mask));
+        if (rows.Count == 0)
+        {
+            RefuseWith("without rows", nameof(MaxDistance), nameof(Coordinate));
+            WriteObject(new Grid(Count!, Size, Origin, Azimuth, Mask));
+            return;
+        }
+
+        if (Count is not null && MaxDistance is null) throw Require.Invalid($"With -Count the rows serve only -MaxDistance. Leave out -Count to fit the grid to them.");
+        int dimension = Count?.Length ?? (Size!.Length > 1 ? Size.Length : 3);
+        var samples = new SampleColumns([]) { Coordinates = Coordinate, Dimension = dimension, Format = Format }.Read(rows.Table, Context);
+        var grid = Count is null
+            ? GridFitting.Around(samples.Locations, samples.Dimension, Size!, Azimuth, MaxDistance ?? 0)
+            : new Grid(Count, Size, Origin, Azimuth, Mask);
+        Context.Verbose($"Grid: {grid} cells, the first at {string.Join(", ", grid.Origin.Select(o => FormattableString.Invariant($"{o}")))}.");
+        WriteObject(MaxDistance is { } distance ? GridFitting.Near(grid, samples.InSpaceOf(grid).Locations, distance, Context) : grid);
+    }
+}

@@ -1,0 +1,40 @@
+using System.Collections;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Variography;
+
+namespace GeostatPS.Pipeline;
+
+/// <summary>Lets a model parameter take the model, one that came through a job, the path of a saved one, or a variogram's text.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class ModelInputAttribute : ArgumentTransformationAttribute
+{
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object inputData)
+    {
+        try
+        {
+            object?[] models = Convert(inputData, engineIntrinsics.SessionState);
+            return models.Length > 1 ? models : models.FirstOrDefault();
+        }
+        catch (Exception error) when (error is GeostatException or IOException or UnauthorizedAccessException)
+        {
+            throw new ArgumentTransformationMetadataException(error.Message, error);
+        }
+    }
+
+    /// <summary>What is not recognised is left as it is, for the binder to refuse.</summary>
+    public static object?[] Convert(object? input, SessionState session) => input switch
+    {
+        null => [],
+        PSObject { BaseObject: PSCustomObject } serialized => [ModelConverter.Revive(serialized) ?? input],
+        PSObject wrapped => Convert(wrapped.BaseObject, session),
+        FileInfo file => [ModelFile.Load(file.FullName)],
+        string text when IsVariogramText(text, session) => [VariogramModel.Parse(text)],
+        string path => [ModelFile.Load(FilePaths.Literal(session, path))],
+        IList items => [.. items.Cast<object?>().SelectMany(item => Convert(item, session))],
+        _ => [input],
+    };
+
+    private static bool IsVariogramText(string text, SessionState session) =>
+        !text.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && (text.Contains('(') || text.Contains("nug", StringComparison.OrdinalIgnoreCase))
+        && !File.Exists(Path.Combine(session.Path.CurrentFileSystemLocation.ProviderPath, text));
+}

@@ -1,0 +1,63 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+
+namespace GeostatPS.Pipeline;
+
+/// <summary>A cmdlet that gathers rows, and works on them all at once. Some also take block models, one at a time.</summary>
+public abstract class RowCommand : ParallelCommand
+{
+    private readonly List<PSObject> gathered = [];
+    private bool hadBlockModels;
+
+    private protected RowCommand()
+    {
+    }
+
+    /// <summary>The rows: what Import-Csv or Import-GeostatData gives, other objects, hashtables or data rows.</summary>
+    [Parameter(ValueFromPipeline = true)]
+    public PSObject? InputObject { get; set; }
+
+    /// <summary>Numbers or words that mean "not measured", such as -9. Blank, NA and NaN always do.</summary>
+    [Parameter]
+    public string[] MissingValue { get; set; } = [];
+
+    /// <summary>The decimal mark of numbers in text. It is needed only for a column that can be read both ways, such as 1,234.</summary>
+    [Parameter]
+    public DecimalSeparator DecimalSeparator { get; set; }
+
+    private protected NumberFormat Format => new() { MissingValues = MissingValue, DecimalSeparator = DecimalSeparator };
+
+    /// <summary>Runs once with all the rows, which may be none. It does not run when the input was block models.</summary>
+    private protected abstract void Process(RowTable rows);
+
+    private protected virtual void Process(BlockModel model) => throw GeostatException.Of("RowsExpected",
+        $"{MyInvocation.MyCommand.Name} takes rows, and got a block model. Turn it into rows with Expand-BlockModel.");
+
+    /// <summary>Runs after the last block model, when the input was block models.</summary>
+    private protected virtual void CompleteBlockModels()
+    {
+    }
+
+    private protected sealed override void Receive()
+    {
+        foreach (var item in RowTable.Unroll(InputObject))
+        {
+            if (item.BaseObject is BlockModel model)
+            {
+                hadBlockModels = true;
+                Process(model);
+            }
+            else
+            {
+                gathered.Add(item);
+            }
+        }
+    }
+
+    private protected sealed override void Finish()
+    {
+        if (!hadBlockModels) Process(new RowTable(gathered, Context));
+        else if (gathered.Count == 0) CompleteBlockModels();
+        else throw GeostatException.Of("MixedInput", $"The input holds both rows and block models. Pass one kind at a time.");
+    }
+}

@@ -1,0 +1,97 @@
+using System.Collections;
+using System.Data;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+
+namespace GeostatPS.Pipeline;
+
+/// <summary>The one reader of rows: it shows pipeline objects to the engine as a table, and copies them with new columns.</summary>
+internal sealed class RowTable(IReadOnlyList<PSObject> rows, RunContext context)
+{
+    /// <summary>Listing a row's columns is slow, so only this many rows are asked for theirs.</summary>
+    private const int RowsNamed = 200;
+
+    public int Count => rows.Count;
+
+    public Table Table => field ??= ToTable(RowsNamed);
+
+    /// <summary>The table with every column of every row, for writing them out.</summary>
+    public Table WholeTable => ToTable(Count);
+
+    /// <summary>The rows in an argument: itself, or its items when it is a collection.</summary>
+    public static IEnumerable<PSObject> Unroll(object? input)
+    {
+        object? inner = input is PSObject wrapped ? wrapped.BaseObject : input;
+        return inner switch
+        {
+            null => [],
+            DataTable table => table.Rows.Cast<object>().Select(PSObject.AsPSObject),
+            IEnumerable items and not (string or IDictionary) => items.Cast<object?>().OfType<object>().Select(PSObject.AsPSObject),
+            _ => [PSObject.AsPSObject(input)],
+        };
+    }
+
+    /// <summary>Copies of the rows with more columns; NaN becomes null.</summary>
+    /// <param name="replace">A column of the same name gives way. Otherwise it is kept under another name, with a warning.</param>
+    public IEnumerable<PSObject> With(IReadOnlyList<string> names, IReadOnlyList<double[]> columns, bool replace = false)
+    {
+        Dictionary<string, string> renamed = new(StringComparer.OrdinalIgnoreCase);
+        foreach (string name in names.Where(name => !replace && Table.Names.Contains(name, StringComparer.OrdinalIgnoreCase)))
+        {
+            renamed[name] = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{name}_Previous{(n > 1 ? n : "")}").First(free => !ColumnNames.Has(Table.Names, free));
+            context.Warn($"The rows already have a column '{name}'. It is kept as '{renamed[name]}'.");
+        }
+
+        for (int i = 0; i < rows.Count; i++)
+        {
+            var copy = rows[i].BaseObject is PSCustomObject && renamed.Count == 0 ? rows[i].Copy() : Rebuild(rows[i], renamed);
+            for (int column = 0; column < names.Count; column++)
+            {
+                object? value = RowBuilder.Cell(columns[column][i]);
+                if (copy.Properties[names[column]] is PSNoteProperty existing) existing.Value = value;
+                else copy.Properties.Add(new PSNoteProperty(names[column], value), preValidated: true);
+            }
+
+            yield return copy;
+        }
+    }
+
+    private static PSObject Rebuild(PSObject row, Dictionary<string, string> renamed)
+    {
+        var cells = Cells(row).ToArray();
+        return RowBuilder.Row([.. cells.Select(cell => renamed.GetValueOrDefault(cell.Name, cell.Name))], column => cells[column].Value);
+    }
+
+    private static IEnumerable<(string Name, object? Value)> Cells(PSObject row) => row.BaseObject switch
+    {
+        IDictionary table => table.Keys.Cast<object>().Select(key => (key.ToString()!, table[key])),
+        DataRow data => data.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)data[column])),
+        string or IConvertible => throw GeostatException.Of("RowsExpected",
+            $"The input '{row}' is a single value, not a row with columns. Pipe in rows, such as from Import-Csv."),
+        _ => row.Properties.Where(property => property.IsGettable).Select(property => (property.Name, (object?)property.Value)),
+    };
+
+    private static object? Cell(PSObject row, string name)
+    {
+        object? cell = row.BaseObject is IDictionary table
+            ? table.Contains(name) ? table[name] : Cells(row).FirstOrDefault(pair => ColumnNames.Same(pair.Name, name)).Value
+            : row.Properties[name]?.Value;
+        return cell is PSObject wrapped ? wrapped.BaseObject : cell;
+    }
+
+    private Table ToTable(int rowsNamed)
+    {
+        string[] names = [.. rows.Take(rowsNamed).SelectMany(Cells).Select(cell => cell.Name).Distinct(StringComparer.OrdinalIgnoreCase)];
+        return new(names, rows.Count, column =>
+        {
+            var cells = new object?[rows.Count];
+            for (int row = 0; row < cells.Length; row++)
+            {
+                context.ThrowIfStopped();
+                cells[row] = Cell(rows[row], names[column]);
+            }
+
+            return cells;
+        });
+    }
+}
