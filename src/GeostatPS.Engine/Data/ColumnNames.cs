@@ -12,6 +12,9 @@ internal static class ColumnNames
         ["z", "elevation", "elev", "rl", "zloc", "zlocation", "zcoord", "zcoordinate", "zcollar", "midz", "zc", "zcentre", "zcenter"],
     ];
 
+    /// <summary>The usual names of the column that says which drillhole a row is from, as stems.</summary>
+    public static string[] Hole { get; } = ["hole", "holeid", "holename", "holeno", "holenumber", "bhid", "dhid", "drillhole", "drillholeid", "borehole", "boreholeid", "well", "wellid"];
+
     public static bool Same(string a, string b) => a.AsSpan().Trim().Equals(b.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase);
 
     public static bool Has(IEnumerable<string> names, string name) => names.Any(other => Same(other, name));
@@ -53,5 +56,5 @@ internal static class ColumnNames
     public static string Quote(IEnumerable<string> names) => string.Join(", ", names.Select(name => $"'{name}'"));
 
     /// <summary>"Easting (m)" and "X_COORD" become "easting" and "xcoord".</summary>
-    private static string Stem(string name) => string.Concat(name.Split('(', '[')[0].Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Stem(string name) => string.Concat(name.Split('(', '[')[0].Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

@@ -1,84 +1,105 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using GeostatPS.Engine.Core;
 
 namespace GeostatPS.Engine.Data;
 
-/// <summary>Turns a column's cells into numbers, the same way under every culture.</summary>
-internal static partial class NumberColumn
+/// <summary>A column's cells read as numbers with each decimal mark, and the choice between the two readings.</summary>
+internal sealed class NumberColumn
 {
     private static readonly double[] UsualCodes = [-9, -99, -999, -9999];
 
-    public static double[] Read(Array cells, string name, NumberFormat format, RunContext context)
+    private readonly Array cells;
+    private readonly string name;
+    private readonly NumberFormat format;
+    private readonly Func<int, string> place;
+    private readonly double[]? point, comma;
+    private int badRow;
+
+    /// <param name="place">Names a row in messages, such as "Line 7".</param>
+    public NumberColumn(Array cells, string name, NumberFormat format, Func<int, string>? place = null)
     {
-        double[] values = cells is double[] numbers ? [.. numbers] : Parse((object?[])cells, name, format);
-        double[] codes = [.. format.MissingValues.Select(code => ParseText(code, comma: false)).Where(double.IsFinite)];
-        for (int row = 0; row < values.Length; row++)
+        (this.cells, this.name, this.format, this.place) = (cells, name, format, place ?? (row => $"Row {row + 1}"));
+        if (cells is not object?[] items)
         {
-            if (double.IsInfinity(values[row])) throw NotANumber(name, row, values[row]);
-            if (codes.Contains(values[row])) values[row] = double.NaN;
+            point = comma = [.. (double[])cells];
+            return;
         }
 
-        WarnOfCodes(values, name, context);
+        if (format.DecimalSeparator != DecimalSeparator.Comma) point = TryRead(items, withComma: false);
+        if (format.DecimalSeparator == DecimalSeparator.Point) return;
+        comma = point is null || items.Any(HasMark) ? TryRead(items, withComma: true) : point;
+        if (point is not null && comma is not null && point.AsSpan().SequenceEqual(comma)) comma = point;
+    }
+
+    public bool IsNumeric => point is not null || comma is not null;
+
+    /// <summary>The decimal mark that the cells prove; Auto when they fit both or neither.</summary>
+    public DecimalSeparator Proven => (point, comma) switch
+    {
+        (not null, null) => DecimalSeparator.Point,
+        (null, not null) => DecimalSeparator.Comma,
+        _ => DecimalSeparator.Auto,
+    };
+
+    /// <summary>Where the column stops being numbers, in words.</summary>
+    public string FirstText => Holds(badRow);
+
+    public static double[] Read(Array cells, string name, NumberFormat format, RunContext context) =>
+        new NumberColumn(cells, name, format).Values(DecimalSeparator.Auto, context);
+
+    /// <summary>The numbers, with NaN for missing cells.</summary>
+    /// <param name="elsewhere">The decimal mark of the file's other columns, which settles a column that reads both ways.</param>
+    public double[] Values(DecimalSeparator elsewhere, RunContext context)
+    {
+        double[] values = point is not null && comma is not null && point != comma ? Settle(elsewhere, context) : point ?? comma ?? throw NotANumber(badRow);
+        double[] codes = [.. format.MissingValues.Select(code => NumberText.Parse(code, comma: false)).Where(double.IsFinite)];
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (double.IsInfinity(values[row])) throw NotANumber(row);
+            if (codes.Length > 0 && codes.Contains(values[row])) values[row] = double.NaN;
+        }
+
+        WarnOfCodes(values, context);
         return values;
     }
 
-    private static double[] Parse(object?[] cells, string name, NumberFormat format)
-    {
-        var separator = format.DecimalSeparator;
-        var point = separator == DecimalSeparator.Comma ? default : TryParse(cells, format, comma: false);
-        if (point.Values is not null && (separator == DecimalSeparator.Point || !cells.Any(HasComma))) return point.Values;
-        var comma = separator == DecimalSeparator.Point ? default : TryParse(cells, format, comma: true);
-        if (point.Values is null || comma.Values is null)
-        {
-            // The reading that went further is the likelier one, so its failure is the one to report.
-            int bad = Math.Max(point.BadRow, comma.BadRow);
-            return point.Values ?? comma.Values ?? throw NotANumber(name, bad, cells[bad]);
-        }
+    private static bool HasMark(object? cell) => cell is string text && text.AsSpan().ContainsAny('.', ',');
 
-        int row = Array.FindIndex(cells, HasComma);
-        return point.Values.AsSpan().SequenceEqual(comma.Values) ? point.Values : throw GeostatException.Of("AmbiguousNumber",
-            $"Row {row + 1} of column '{name}' holds '{cells[row]}', whose comma could mark decimals or thousands. Say which with -DecimalSeparator Comma or Point.");
-    }
-
-    private static (double[]? Values, int BadRow) TryParse(object?[] cells, NumberFormat format, bool comma)
+    private double[]? TryRead(object?[] items, bool withComma)
     {
-        var values = new double[cells.Length];
-        for (int row = 0; row < cells.Length; row++)
+        double[]? values = null;
+        for (int row = 0; row < items.Length; row++)
         {
-            double? value = cells[row] switch
+            if (NumberText.Read(items[row], format, withComma) is not { } value)
             {
-                null or DBNull => double.NaN,
-                string text when ParseText(text, comma) is var parsed && double.IsFinite(parsed) => parsed,
-                string text when IsMissing(text, format) => double.NaN,
-                double number => number,
-                float single => double.Parse(single.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
-                decimal or int or long or short or byte or uint or ulong or ushort or sbyte => Convert.ToDouble(cells[row], CultureInfo.InvariantCulture),
-                _ => null,
-            };
-            if (value is null) return (null, row);
-            values[row] = value.Value;
+                // The reading that went further is the likelier one, so its failure is the one to report.
+                badRow = Math.Max(badRow, row);
+                return null;
+            }
+
+            (values ??= new double[items.Length])[row] = value;
         }
 
-        return (values, 0);
+        return values ?? [];
     }
 
-    private static double ParseText(string text, bool comma)
+    private double[] Settle(DecimalSeparator elsewhere, RunContext context)
     {
-        if (!comma && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain)) return plain;
-        text = text.Trim();
-        if (!(comma ? WithDecimalComma() : WithDecimalPoint()).IsMatch(text)) return double.NaN;
-        char mark = comma ? ',' : '.';
-        string digits = string.Concat(text.Where(c => c == mark || char.IsAsciiLetterOrDigit(c) || c is '+' or '-'));
-        return double.Parse(digits.Replace(mark, '.'), NumberStyles.Float, CultureInfo.InvariantCulture);
+        int row = Array.FindIndex((object?[])cells, cell => cell is string text && text.Contains(','));
+        if (elsewhere == DecimalSeparator.Comma)
+        {
+            if (row < 0)
+            {
+                context.Warn($"{Holds(point.AsSpan().CommonPrefixLength(comma))}. Its point is read as a thousands separator, because other columns have decimal commas. -DecimalSeparator settles it.");
+            }
+
+            return comma!;
+        }
+
+        return row < 0 || elsewhere == DecimalSeparator.Point ? point! : throw GeostatException.Of("AmbiguousNumber",
+            $"{Holds(row)}, whose comma could mark decimals or thousands. Say which with -DecimalSeparator Comma or Point.");
     }
 
-    private static bool HasComma(object? cell) => cell is string text && text.Contains(',');
-
-    private static bool IsMissing(string text, NumberFormat format) =>
-        string.IsNullOrWhiteSpace(text) || ColumnNames.Has(["NA", "NaN"], text) || ColumnNames.Has(format.MissingValues, text);
-
-    private static void WarnOfCodes(double[] values, string name, RunContext context)
+    private void WarnOfCodes(double[] values, RunContext context)
     {
         double least = double.PositiveInfinity;
         foreach (double value in values)
@@ -96,12 +117,16 @@ internal static partial class NumberColumn
         }
     }
 
-    private static GeostatException NotANumber(string name, int row, object? cell) => GeostatException.Of("NotANumber",
-        $"Row {row + 1} of column '{name}' holds '{cell}', which is not a number like the others. Correct it, or name it in -MissingValue if it means 'not measured'.");
+    private string Holds(int row) => $"{place(row)} of column '{name}' holds '{Excerpt.Of(NumberText.Write(cells.GetValue(row)))}'";
 
-    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([, '\u00A0\u202F][0-9]{3})+(\.[0-9]*)?$")]
-    private static partial Regex WithDecimalPoint();
+    private GeostatException NotANumber(int row)
+    {
+        if (format.BelowDetection == BelowDetection.Error && NumberText.IsBelowDetection(cells.GetValue(row)))
+        {
+            return GeostatException.Of("NotANumber", $"{Holds(row)}, a value below detection. Say what such values become with -BelowDetection Half, Limit, Zero or Missing.");
+        }
 
-    [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([. '\u00A0\u202F][0-9]{3})+)(,[0-9]*)?|,[0-9]+)([eE][+-]?[0-9]+)?$")]
-    private static partial Regex WithDecimalComma();
+        string units = row == 0 && cells.Length > 1 && NumberText.IsNumber(cells.GetValue(1)) ? " If the row holds units, read the file with Import-GeostatData." : "";
+        return GeostatException.Of("NotANumber", $"{Holds(row)}, which is not a number like the others. Correct it, or name it in -MissingValue if it means 'not measured'.{units}");
+    }
 }

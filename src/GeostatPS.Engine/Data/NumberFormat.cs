@@ -8,6 +8,19 @@ public enum DecimalSeparator
     Comma,
 }
 
+/// <summary>What a value such as &lt;0.01 becomes.</summary>
+public enum BelowDetection
+{
+    /// <summary>An error, so that the choice is the user's.</summary>
+    Error,
+
+    /// <summary>Half the detection limit.</summary>
+    Half,
+    Limit,
+    Zero,
+    Missing,
+}
+
 /// <summary>How text becomes numbers.</summary>
 public sealed record NumberFormat
 {
@@ -17,4 +30,6 @@ public sealed record NumberFormat
     public IReadOnlyList<string> MissingValues { get; init; } = [];
 
     public DecimalSeparator DecimalSeparator { get; init; }
+
+    public BelowDetection BelowDetection { get; init; }
 }

@@ -25,7 +25,11 @@ public abstract class RowCommand : ParallelCommand
     [Parameter]
     public DecimalSeparator DecimalSeparator { get; set; }
 
-    private protected NumberFormat Format => new() { MissingValues = MissingValue, DecimalSeparator = DecimalSeparator };
+    /// <summary>What a value below detection, such as &lt;0.01, becomes: Half the limit, the Limit, Zero or Missing. Left out, it is an error.</summary>
+    [Parameter]
+    public BelowDetection BelowDetection { get; set; }
+
+    private protected NumberFormat Format => new() { MissingValues = MissingValue, DecimalSeparator = DecimalSeparator, BelowDetection = BelowDetection };
 
     /// <summary>Runs once with all the rows, which may be none. It does not run when the input was block models.</summary>
     private protected abstract void Process(RowTable rows);

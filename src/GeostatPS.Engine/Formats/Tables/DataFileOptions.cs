@@ -1,0 +1,23 @@
+using GeostatPS.Engine.Data;
+
+namespace GeostatPS.Engine.Formats;
+
+/// <summary>What settles a file that can be read in more than one way. Whatever is left out is found from the file.</summary>
+public sealed record DataFileOptions
+{
+    public NumberFormat Numbers { get; init; } = NumberFormat.Default;
+
+    /// <summary>The character between cells; a space stands for any run of spaces and tabs.</summary>
+    public char? Delimiter { get; init; }
+
+    /// <summary>The name of an encoding, or the number of a code page.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The line, or worksheet row, that holds the column names, from 1.</summary>
+    public int? HeaderLine { get; init; }
+
+    public string? Worksheet { get; init; }
+
+    /// <summary>Columns that stay text whatever they hold.</summary>
+    public IReadOnlyList<string> TextColumns { get; init; } = [];
+}

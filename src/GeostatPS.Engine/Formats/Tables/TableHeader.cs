@@ -1,0 +1,71 @@
+using System.Text.RegularExpressions;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+
+namespace GeostatPS.Engine.Formats;
+
+/// <summary>Tells the column names from the titles above them and the units below them.</summary>
+internal static partial class TableHeader
+{
+    public const int RecordsSampled = 200;
+
+    /// <summary>Which record holds the names: the first of the fullest that have no numbers. It is -1 when there is none.</summary>
+    public static int Find(TableRecord[] records)
+    {
+        int fullest = records.Max(record => record.Filled), best = -1, most = 0;
+        for (int i = 0; i < records.Length; i++)
+        {
+            object?[] cells = records[i].Cells;
+            if (cells.Any(NumberText.IsNumber))
+            {
+                // A row with numbers is the start of the data, unless it is as short as "Samples: 470" above a table.
+                if (records[i].Filled == fullest || 2 * most > fullest) break;
+            }
+            else if (cells.OfType<object>().Distinct().Count() is var names && names > most)
+            {
+                (best, most) = (i, names);
+            }
+        }
+
+        // Some names may be numbers, such as sieve sizes or years; then nothing tells a title from the header.
+        var top = records[0];
+        bool topIsNames = top.Filled == fullest && 2 * top.Cells.Count(NumberText.IsNumber) <= fullest && !NumberText.IsNumber(top.Cells[0]);
+        return 2 * most > fullest ? best : topIsNames ? 0 : best;
+    }
+
+    /// <summary>The header, and how many of the sampled records come before the data.</summary>
+    public static (TableRecord Header, int Skipped) Choose(TableRecord[] records, DataFileOptions options, RunContext context)
+    {
+        if (records.Length == 0)
+        {
+            throw GeostatException.Of("EmptyFile", $"It holds nothing{(options.HeaderLine > 1 ? " from -HeaderLine on" : "")}. Check the path, or export the file again.");
+        }
+
+        int index = options.HeaderLine is null ? Find(records) : 0;
+        if (index < 0)
+        {
+            throw GeostatException.Of("NoHeader", $"Line {records[0].Line} holds numbers where the column names should be. Add a header, or name its line with -HeaderLine.");
+        }
+
+        if (index > 0) context.Verbose($"The column names are on line {records[index].Line}; the lines above are taken as a title. -HeaderLine names another.");
+        if (index + 2 >= records.Length || !IsUnits(records[index + 1], records[(index + 2)..], options.Numbers)) return (records[index], index + 1);
+
+        var units = records[index + 1];
+        string[] words = [.. units.Cells.OfType<string>()];
+        FormattableString message = $"Line {units.Line} ({Excerpt.Of(string.Join(", ", words))}) is taken as units, and left out. If it holds the column names, give -HeaderLine {units.Line}.";
+        if (2 * words.Count(Unit().IsMatch) >= words.Length) context.Verbose(message);
+        else context.Warn(message);
+        return (records[index], index + 2);
+    }
+
+    /// <summary>Whether a record has no numbers, and has words above columns that do.</summary>
+    private static bool IsUnits(TableRecord record, TableRecord[] below, NumberFormat format)
+    {
+        bool IsWord(object? cell) => cell is string text && !NumberText.IsMissing(text, format) && !NumberText.IsNumber(text);
+        bool IsNumeric(int column) => below.Select(row => row.Cells.ElementAtOrDefault(column)).ToArray() is var cells && cells.Count(NumberText.IsNumber) > 4 * cells.Count(IsWord);
+        return !record.Cells.Any(NumberText.IsNumber) && record.Cells.Where((cell, column) => IsWord(cell) && IsNumeric(column)).Any();
+    }
+
+    [GeneratedRegex(@"^([\[(].*[\])]|-|%|°|[ck]?m|ft|feet|met(er|re)s?|deg(rees)?|pp[mb]|pct|wt ?%|[a-z]{1,3}/[a-z]{1,2}[3³]?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Unit();
+}
