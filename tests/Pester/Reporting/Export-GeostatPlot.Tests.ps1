@@ -1,0 +1,56 @@
+BeforeAll {
+    . "$PSScriptRoot/../Setup.ps1"
+    $walker = Import-Csv "$Examples/walker.csv"
+    $file = "$TestDrive/plot.svg"
+    function Get-Element([string] $Name) { ([xml] (Get-Content -Raw $file)).GetElementsByTagName($Name) }
+}
+
+Describe 'Export-GeostatPlot' {
+    It 'maps every sample of each property' {
+        $walker | Export-GeostatPlot V, U $file
+        @(Get-Element ellipse).Count | Should -Be (470 + 275)
+    }
+
+    It 'weights a histogram, the same under a German culture' {
+        $rows = @{ V = 1.5; W = 3 }, @{ V = 3.5; W = 1 }
+        Use-Culture de-DE { $rows | Export-GeostatPlot V -Kind histogram -Weight W -Path $file }
+        (Get-Element text).InnerText | Should -Contain '2 weighted samples: mean 2, standard deviation 0.866'
+    }
+
+    It 'keeps a hostile name as text in <_>' -ForEach 'svg', 'html' {
+        $name = "</text><script>alert(1)</script>&_{x}`u{1}"
+        1..5 | ForEach-Object { @{ X = $_; Y = $_; $name = $_ } } | Export-GeostatPlot $name "$TestDrive/name.$_" -Title $name
+        $text = Get-Content -Raw "$TestDrive/name.$_"
+        $text | Should -Not -Match '<script'
+        $text | Should -Match '&lt;script&gt;alert'
+    }
+
+    It 'draws one sample, and a constant column, as <_>' -ForEach 'Map', 'Histogram', 'QQ' {
+        @{ X = 5e5; Y = 7e6; V = 2 } | Export-GeostatPlot V $file -Kind $_
+        Get-Content -Raw $file | Should -Not -MatchExactly 'NaN|Infinity'
+    }
+
+    It 'completes -Kind' {
+        (TabExpansion2 'Export-GeostatPlot -Kind Hi' 27).CompletionMatches.CompletionText | Should -Contain 'Histogram'
+    }
+
+    It 'writes nothing with -WhatIf' {
+        $walker | Export-GeostatPlot V "$TestDrive/whatif.svg" -WhatIf
+        "$TestDrive/whatif.svg" | Should -Not -Exist
+    }
+
+    It 'refuses with <Id>' -ForEach @(
+        @{ Id = 'UnknownPlotKind'; Given = @{ Property = 'V'; Kind = 'Pie' } }
+        @{ Id = 'NoProperty'; Given = @{} }
+        @{ Id = 'UnknownColumn'; Given = @{ Property = 'W' } }
+        @{ Id = 'ConflictingParameters'; Given = @{ Property = 'V'; Weight = 'T' } }
+        @{ Id = 'InvalidArgument'; Given = @{ Property = 'V'; Section = 'XZ' } }
+    ) {
+        { $walker | Export-GeostatPlot -Path $file @Given } | Should -Throw -ErrorId "$Id,*"
+    }
+
+    It 'refuses an empty input, and a format that it cannot write' {
+        { @() | Export-GeostatPlot $file } | Should -Throw -ErrorId 'NothingToPlot,*'
+        { $walker | Export-GeostatPlot V "$TestDrive/plot.png" } | Should -Throw -ErrorId 'UnknownFormat,*'
+    }
+}
