@@ -1,0 +1,46 @@
+using GeostatPS.Engine.Variography;
+
+namespace GeostatPS.Commands.Variography;
+
+/// <summary>Fits a variogram model to the lags that Get-Variogram gives.</summary>
+/// <remarks>
+/// <para>The fit is by least squares with weights of pairs over squared distance. It finds as much anisotropy as the directions
+/// can tell: one direction gives one range; two azimuths are taken as the axes; three or more also give the azimuth; a
+/// vertical direction adds its own range. Perpendicular dipping directions are taken as the axes, and six or more in general
+/// position give all three angles. Nested structures share their angles.</para>
+/// <para>Lags may also be rows with Distance and Value, and if known Pairs, Azimuth and Dip. Covariances and correlograms are
+/// turned over into variograms. The lags of several realizations are averaged.</para>
+/// </remarks>
+/// <example>
+/// <code>
+/// Import-GeostatData -Example Walker | ConvertTo-NormalScore V |
+///     Get-Variogram V_NS -Azimuth 160, 70 | New-VariogramFit -Sill 1
+/// </code>
+/// Fits the normal scores of V with a sill of 1, as Invoke-SgSim needs.
+/// </example>
+[Cmdlet(VerbsCommon.New, "VariogramFit")]
+[OutputType(typeof(VariogramModel))]
+public sealed class NewVariogramFitCommand : RowCommand
+{
+    /// <summary>The total sill, nugget included; 1 for normal scores. Left out, it is fitted.</summary>
+    [Parameter]
+    public double? Sill { get; set; }
+
+    /// <summary>The nugget; 0 for none. Left out, it is fitted.</summary>
+    [Parameter]
+    public double? Nugget { get; set; }
+
+    /// <summary>Up to four nested structures, shortest first; a nugget is always included. Left out, the best of Sph, Exp and Sph + Sph.</summary>
+    [Parameter]
+    [ValidateSet("Nug", "Sph", "Exp", "Gau", "Cub", "Hol", "Pow", "Nugget", "Spherical", "Exponential", "Gaussian", "Cubic", "HoleEffect", "Power")]
+    public string[]? Structure { get; set; }
+
+    private VariogramFitOptions Options => new()
+    {
+        Sill = Sill,
+        Nugget = Nugget,
+        Structures = Structure?.SelectMany(name => Enum.GetValues<StructureType>().Where(type => type.ToString().StartsWith(name, StringComparison.OrdinalIgnoreCase))).ToArray(),
+    };
+
+    private protected override void Process(RowTable rows) => WriteObject(VariogramFit.Fit(LagRows.Read(rows.Table, Format), Options, Context));
+}
