@@ -37,11 +37,14 @@ public abstract class InverseTransformCommand<TTransform> : RowCommand where TTr
     /// <summary>From one column for each transformed name to one for each original name. NaN is missing.</summary>
     private protected abstract double[][] Restore(double[][] columns);
 
+    /// <summary>Lets a transform keep what a row already holds where it has nothing to restore.</summary>
+    private protected virtual double[][] KeepMeasured(double[][] restored, Table rows) => restored;
+
     private protected sealed override void Process(RowTable rows)
     {
         if (rows.Count == 0) return;
         double[][] columns = [.. Inputs(rows.Table.Names).Select(name => rows.Table.Numbers(name, Format, Context))];
-        WriteAll(rows.With(OriginalNames, Restore(columns), replace: true));
+        WriteAll(rows.With(OriginalNames, KeepMeasured(Restore(columns), rows.Table), replace: true));
     }
 
     private protected sealed override void Process(BlockModel model)

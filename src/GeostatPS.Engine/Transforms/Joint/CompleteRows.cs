@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+
+namespace GeostatPS.Engine.Transforms;
+
+/// <summary>Lets a joint transform see only the rows that have every variable, and gives the others NaN.</summary>
+internal static class CompleteRows
+{
+    /// <summary>Runs <paramref name="convert"/> on the complete rows of some columns.</summary>
+    public static double[][] Convert(IReadOnlyList<double[]> columns, IReadOnlyList<string> names, RunContext context, Func<double[][], RunContext, double[][]> convert)
+    {
+        if (columns.Count != names.Count || columns.Any(column => column.Length != columns[0].Length))
+        {
+            throw Require.Invalid($"The transform needs {names.Count} columns of equal length, for {ColumnNames.Quote(names)}, and got {columns.Count}.");
+        }
+
+        int[] rows = Find(columns, names, context);
+        if (rows.Length == columns[0].Length) return convert([.. columns], context);
+        return Spread(convert([.. columns.Select(column => Array.ConvertAll(rows, row => column[row]))], context), rows, columns[0].Length);
+    }
+
+    /// <summary>
+    /// Runs <paramref name="fit"/> on the complete samples, in order of location and then of value, so that
+    /// nothing depends on the order of the rows.
+    /// </summary>
+    public static (T Transform, double[][] Values) Fit<T>(Samples samples, RunContext context, Func<Samples, (T, double[][])> fit)
+    {
+        int[] rows = Find(samples.Values, samples.Names, context);
+        if (rows.Length == 0)
+        {
+            throw GeostatException.Of("NoSamples", $"No row has all of {ColumnNames.Quote(samples.Names)}. Transform together only properties that were measured together.");
+        }
+
+        double[][] keys = [.. samples.Values, samples.Weights];
+        Array.Sort(rows, (a, b) =>
+        {
+            int side = Geometry.Point.Compare(samples.Locations[a], samples.Locations[b]);
+            for (int key = 0; side == 0 && key < keys.Length; key++) side = keys[key][a].CompareTo(keys[key][b]);
+            return side != 0 ? side : a - b;
+        });
+        var (transform, values) = fit(samples.Take(rows));
+        return (transform, Spread(values, rows, samples.Count));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Find(IReadOnlyList<double[]> columns, IReadOnlyList<string> names, RunContext context)
+    {
+        double[][] all = [.. columns];
+        var rows = GC.AllocateUninitializedArray<int>(all[0].Length);
+        int complete = 0, partial = 0;
+        for (int row = 0; row < rows.Length; row++)
+        {
+            int missing = 0;
+            foreach (double[] column in all) missing += double.IsFinite(column[row]) ? 0 : 1;
+            if (missing == 0) rows[complete++] = row;
+            else if (missing < all.Length) partial++;
+        }
+
+        if (partial > 0) context.Warn($"{partial:N0} rows have only some of {ColumnNames.Quote(names)}. They are kept, and get no transformed values.");
+        return complete == rows.Length ? rows : rows[..complete];
+    }
+
+    private static double[][] Spread(double[][] columns, int[] rows, int length) => Array.ConvertAll(columns, column =>
+    {
+        var spread = new double[length];
+        Array.Fill(spread, double.NaN);
+        for (int i = 0; i < rows.Length; i++) spread[rows[i]] = column[i];
+        return spread;
+    });
+}

@@ -1,0 +1,92 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
+
+namespace GeostatPS.Engine.Transforms;
+
+/// <summary>A fitted MSNT: each property's normal score table, and each sample's place before and after the mapping.</summary>
+[StoredModel("Msnt", typeof(Stored))]
+[TableView("Property", "Count", "Method", "Distortion:G4", "Initial=InitialDistortion:G4", "Structure")]
+public sealed class MsntTransform : JointTransform
+{
+    private readonly Stored stored;
+    private readonly Lazy<MsntInterpolator> forward, backward;
+
+    internal MsntTransform(Stored stored)
+        : base(stored.Margins.Select(margin => margin.Property), stored.Margins.Select(margin => margin.Property.Trim() + "_MSNT"))
+    {
+        this.stored = stored;
+        int variables = stored.Margins.Length;
+        RequireWhole(variables > 1 && stored.NormalScores.Length == variables && stored.Gaussian.Length == variables
+            && stored.NormalScores.Concat(stored.Gaussian).All(column => column?.Length == Count && column.All(double.IsFinite))
+            && stored.Dimension is >= 0 and <= 3 && stored.Locations.Length == (stored.Dimension > 0 ? Count : 0));
+        forward = new(() => new(stored.NormalScores, stored.Gaussian));
+        backward = new(() => new(stored.Gaussian, stored.NormalScores));
+    }
+
+    /// <summary>The samples that were mapped.</summary>
+    public int Count => stored.Margins[0].Count;
+
+    public MsntMethod Method => stored.Method;
+
+    /// <summary>The mean over all pairs of samples of the squared change in their squared distance.</summary>
+    public double Distortion => stored.Distortion;
+
+    /// <summary>The distortion of the map that only orders the samples along their first principal component.</summary>
+    public double InitialDistortion => stored.InitialDistortion;
+
+    /// <summary>How much of each property's short-range structure its score kept; empty for samples without coordinates.</summary>
+    public KeptStructure[] Structure => [.. stored.Structure];
+
+    /// <summary>The normal score transform of each property.</summary>
+    public NormalScoreTransform[] Margins => [.. stored.Margins];
+
+    /// <summary>The samples before the mapping, as normal scores.</summary>
+    internal Samples Before => new(Property, stored.NormalScores, stored.Dimension > 0 ? stored.Locations : new Point[Count], stored.Dimension);
+
+    internal Samples After => Before.With(Output, stored.Gaussian);
+
+    internal override object State => stored;
+
+    /// <summary>As the other overload, with a choice of interpolation.</summary>
+    /// <param name="neighbors">How many samples are interpolated; null is one more than there are properties.</param>
+    public double[][] Restore(IReadOnlyList<double[]> columns, MsntInterpolation interpolation, int? neighbors, RunContext? context = null) =>
+        CompleteRows.Convert(columns, Output, context ?? RunContext.Default, (complete, context) => Interpolate(complete, interpolation, neighbors, context));
+
+    private protected override double[][] Backward(double[][] columns, RunContext context) => Interpolate(columns, MsntInterpolation.Displacement, null, context);
+
+    private protected override double[][] Forward(double[][] columns, RunContext context)
+    {
+        double[][] scores = [.. stored.Margins.Zip(columns, (margin, values) => NormalScores.Apply(margin, values, context))];
+
+        // A tied value has no score of its own in the table, so a row that equals a sample takes that sample's.
+        double[][] samples = [.. stored.Margins.Zip(stored.NormalScores, (margin, own) => NormalScores.Restore(margin, own, context))];
+        var byFirst = Enumerable.Range(0, Count).ToLookup(sample => (samples[0][sample], samples[1][sample]));
+        for (int row = 0; row < scores[0].Length; row++)
+        {
+            bool Same(int sample) => samples.Zip(columns).All(pair => pair.First[sample] == pair.Second[row]);
+            if (byFirst[(columns[0][row], columns[1][row])].FirstOrDefault(Same, -1) is not (>= 0 and var twin)) continue;
+            for (int i = 0; i < scores.Length; i++) scores[i][row] = stored.NormalScores[i][twin];
+        }
+
+        return forward.Value.Apply(scores, MsntInterpolation.Displacement, null, context);
+    }
+
+    private double[][] Interpolate(double[][] columns, MsntInterpolation interpolation, int? neighbors, RunContext context)
+    {
+        // Grades or missing codes would come back as the greatest or least sample, and look right.
+        foreach (var (name, column, own) in Output.Zip(columns, stored.Gaussian))
+        {
+            double limit = Math.Max(8, 1.5 * own.Max(Math.Abs));
+            int far = 0;
+            foreach (double score in column) far += Math.Abs(score) > limit ? 1 : 0;
+            if (far > 0) context.Warn($"{far:N0} values given for '{name}' are more than {limit:F0} standard deviations out, so they are unlikely to be scores. Check -Property and -MissingValue.");
+        }
+
+        return [.. stored.Margins.Zip(backward.Value.Apply(columns, interpolation, neighbors, context), (margin, scores) => NormalScores.Restore(margin, scores, context))];
+    }
+
+    internal sealed record Stored(
+        NormalScoreTransform[] Margins, double[][] NormalScores, double[][] Gaussian, int Dimension, Point[] Locations,
+        MsntMethod Method, double Distortion, double InitialDistortion, KeptStructure[] Structure);
+}
