@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GeostatPS.Engine.Core;
 
 namespace GeostatPS.Engine.Geometry;
 
@@ -7,11 +8,12 @@ internal sealed class KdTree
 {
     private readonly float[][] axes;
     private readonly int leafSize;
+    private readonly RunContext? context;
 
     /// <summary>Builds the tree of the first <paramref name="count"/> points.</summary>
-    public KdTree(PointCloud points, int count, int leafSize)
+    public KdTree(PointCloud points, int count, int leafSize, RunContext? context = null)
     {
-        (axes, this.leafSize) = (points.Axes, leafSize);
+        (axes, this.leafSize, this.context) = (points.Axes, leafSize, context);
         Order = [.. Enumerable.Range(0, count)];
         Nodes = new(4 * count / leafSize + 1);
         Span<float> low = new float[axes.Length], high = new float[axes.Length];
@@ -26,6 +28,9 @@ internal sealed class KdTree
     public List<Node> Nodes { get; }
 
     public int Depth { get; private set; }
+
+    /// <summary>The points in an order in which those that are close in it are close in space.</summary>
+    public static int[] SpatialOrder(PointCloud points, int leafSize, RunContext context) => new KdTree(points, points.Count, leafSize, context).Order;
 
     /// <summary>Sets the bounds of the points from <paramref name="start"/> to <paramref name="end"/> in <see cref="Order"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,6 +57,7 @@ internal sealed class KdTree
         Nodes.Add(new(start, end, 0, 0, 0));
         Depth = Math.Max(Depth, depth);
         if (end - start <= leafSize) return;
+        if (end - start > 10_000) context?.ThrowIfStopped();
 
         Span<float> low = stackalloc float[axes.Length], high = stackalloc float[axes.Length];
         outerLow.CopyTo(low);

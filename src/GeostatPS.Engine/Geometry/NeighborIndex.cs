@@ -14,9 +14,9 @@ internal sealed class NeighborIndex
 
     /// <summary>Indexes the first <paramref name="count"/> points; by default all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public NeighborIndex(PointCloud points, int? count = null)
+    public NeighborIndex(PointCloud points, int? count = null, RunContext? context = null)
     {
-        var tree = new KdTree(points, count ?? points.Count, LeafSize);
+        var tree = new KdTree(points, count ?? points.Count, LeafSize, context);
         int dimension = Dimension = points.Dimension;
         (Nodes, Order, Depth) = ([.. tree.Nodes], tree.Order, tree.Depth);
         Coordinates = new float[(long)Order.Length * dimension];
@@ -64,7 +64,7 @@ internal sealed class NeighborIndex
     {
         const int Chunk = 16 * Lanes.Count;
         count = Math.Clamp(count, 1, Math.Max(1, Order.Length));
-        int[] order = new KdTree(queries, queries.Count, Lanes.Count / 2).Order;
+        int[] order = KdTree.SpatialOrder(queries, Lanes.Count / 2, context);
         context.For((order.Length + Chunk - 1) / Chunk, () =>
         {
             var packet = new NeighborPacket(Dimension, count);

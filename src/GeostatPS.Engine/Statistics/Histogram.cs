@@ -82,9 +82,15 @@ internal sealed class Histogram
     /// <summary>The same quantile, of sorted values with equal weights.</summary>
     public static double Quantile(ReadOnlySpan<double> sorted, double probability)
     {
-        double position = Math.Clamp(probability * sorted.Length - 0.5, 0, sorted.Length - 1);
-        int lower = (int)position;
-        return sorted[lower] + (position - lower) * (sorted[Math.Min(lower + 1, sorted.Length - 1)] - sorted[lower]);
+        var (lower, upper, share) = QuantilePosition(sorted.Length, probability);
+        return sorted[lower] + share * (sorted[upper] - sorted[lower]);
+    }
+
+    /// <summary>The two ranks that such a quantile lies between, and how far it is towards the upper one.</summary>
+    public static (int Lower, int Upper, double Share) QuantilePosition(int count, double probability)
+    {
+        double position = Math.Clamp(probability * count - 0.5, 0, count - 1);
+        return ((int)position, Math.Min((int)position + 1, count - 1), position - (int)position);
     }
 
     public static int CountAtOrBelow(ReadOnlySpan<double> sorted, double value)

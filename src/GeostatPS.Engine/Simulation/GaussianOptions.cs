@@ -1,0 +1,37 @@
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Kriging;
+
+namespace GeostatPS.Engine.Simulation;
+
+public enum SecondaryCokriging
+{
+    /// <summary>The secondary at the node and at every neighbour. It needs no variance correction.</summary>
+    Intrinsic,
+
+    /// <summary>The secondary at the node alone, as in GSLIB. It inflates the variance.</summary>
+    Collocated,
+}
+
+/// <summary>The choices in Gaussian simulation. Variograms are those of the normal scores.</summary>
+public sealed record GaussianOptions : SimulationOptions
+{
+    /// <summary>The values are Gaussian with mean zero already, and stay in those units.</summary>
+    public bool NoTransform { get; init; }
+
+    /// <summary>Simple or ordinary.</summary>
+    public KrigingType Kriging { get; init; }
+
+    /// <summary>A variable known in every cell, to cokrige with. Its first variable is used, as normal scores.</summary>
+    public BlockModel? Secondary { get; init; }
+
+    /// <summary>Between the scores of the property and of the secondary; left out, it is measured at the samples.</summary>
+    public double? Correlation { get; init; }
+
+    public SecondaryCokriging Cokriging { get; init; }
+
+    /// <summary>Multiplies every kriging variance.</summary>
+    public double VarianceFactor { get; init; } = 1;
+
+    /// <summary>Finds the factor that gives the variance of a sound simulation.</summary>
+    public bool CorrectVariance { get; init; }
+}

@@ -1,0 +1,71 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Kriging;
+using GeostatPS.Engine.Transforms;
+using GeostatPS.Engine.Variography;
+
+namespace GeostatPS.Engine.Simulation;
+
+/// <summary>From samples to normal scores and their variogram, for the sequential and the matrix simulator.</summary>
+internal static class GaussianVariables
+{
+    public static SimulatedVariable[] Prepare(Samples? samples, CellLayout layout, GaussianOptions options, RunContext context)
+    {
+        var names = Conditioning.Names(samples, options);
+        options.Check(names.Count);
+        if (options.NoTransform && options.Transforms is not null) throw Require.Invalid($"-Transform has no effect with -NoTransform. Leave one of them out.");
+        samples = samples?.InSpaceOf(layout);
+        return [.. names.Select((name, i) => samples is null ? Unconditional(name, i, options, context) : Conditional(samples.Only(i), i, layout, options, context))];
+    }
+
+    private static SimulatedVariable Unconditional(string name, int property, GaussianOptions options, RunContext context)
+    {
+        var variogram = options.Variograms?[property] ?? throw GeostatException.Of("NoVariogram",
+            $"There are no samples to fit a variogram to. Pipe in rows, or give -Variogram for an unconditional simulation.");
+        var transform = options.Transforms?[property];
+        return new(name, Checked(variogram, name, transform is not null, context), transform, [], [], [], []);
+    }
+
+    private static SimulatedVariable Conditional(Samples samples, int property, CellLayout layout, GaussianOptions options, RunContext context)
+    {
+        samples = samples.MergeDuplicates(context);
+        string name = samples.Names[0];
+        double[] values = samples.Values[0];
+        var (transform, scores) = options.NoTransform ? (null, values)
+            : options.Transforms?[property] is { } given ? (given, NormalScores.Apply(given, values, context))
+            : NormalScores.Fit(samples, new() { Seed = options.Seed }, context);
+        var variogram = options.Variograms?[property] ?? AutomaticVariogram.Fit(samples.With([name], [scores]), transform is null ? null : 1, context);
+        variogram = Checked(variogram, name, transform is not null, context);
+
+        var search = SearchEllipsoid.For(variogram, options.SearchRadius);
+        Conditioning.Review(samples, layout, search, !options.NoTransform && options.Transforms is null, context);
+        if (options.NoTransform && Math.Abs(values.Average()) > Math.Sqrt(variogram.Sill) * (1 + 2 / Math.Sqrt(values.Length)))
+        {
+            context.Warn($"With -NoTransform the mean is taken as zero, but that of '{name}' is {values.Average():G4}. Leave out -NoTransform unless the values are normal scores.");
+        }
+
+        var (kept, locations) = Conditioning.Place(samples.Locations, layout, options.AssignToNode, context);
+        double[] Kept(double[] all) => Array.ConvertAll(kept, i => all[i]);
+        return new(name, variogram, transform, locations, Kept(values), Kept(scores), Kept(samples.Weights));
+    }
+
+    /// <summary>The back-transform gives the right histogram only for scores of variance 1.</summary>
+    private static VariogramModel Checked(VariogramModel variogram, string name, bool transformed, RunContext context)
+    {
+        variogram.RequireBounded("Simulation");
+        if (!transformed) return variogram;
+        if (variogram.Sill is < 0.5 or > 2)
+        {
+            throw GeostatException.Of("SillFarFromOne",
+                $"The variogram of '{name}' has a sill of {variogram.Sill:G4}, but it must be that of the normal scores, whose sill is 1. Fit it to ConvertTo-NormalScore's column with New-VariogramFit -Sill 1.");
+        }
+
+        if (Math.Abs(variogram.Sill - 1) > 0.025)
+        {
+            context.Warn($"The variogram of '{name}' has a sill of {variogram.Sill:G4}, and normal scores have 1. The back-transformed histogram and mean will be biased; fit it with New-VariogramFit -Sill 1.");
+        }
+
+        return variogram;
+    }
+}

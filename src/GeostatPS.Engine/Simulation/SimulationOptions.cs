@@ -1,0 +1,50 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Transforms;
+using GeostatPS.Engine.Variography;
+
+namespace GeostatPS.Engine.Simulation;
+
+/// <summary>The choices that every simulator has.</summary>
+public record SimulationOptions
+{
+    public const int DefaultNeighbors = 24;
+    private const int MostNeighbors = 512;
+
+    public int Count { get; init; } = 1;
+
+    public int FirstIndex { get; init; } = 1;
+
+    public int Seed { get; init; } = RunContext.DefaultSeed;
+
+    /// <summary>One for each property; left out, each is fitted to its samples.</summary>
+    public IReadOnlyList<VariogramModel>? Variograms { get; init; }
+
+    /// <summary>The target histogram of each property; left out, each is fitted to its samples.</summary>
+    public IReadOnlyList<NormalScoreTransform>? Transforms { get; init; }
+
+    /// <summary>The names of the variables when there are no samples; left out, those of the transforms, or <c>Value</c>.</summary>
+    public IReadOnlyList<string>? Names { get; init; }
+
+    /// <summary>How many of the nearest samples and earlier nodes inform a node.</summary>
+    public int Neighbors { get; init; } = DefaultNeighbors;
+
+    /// <summary>The major radius, or one for each axis of the variogram; left out, its range.</summary>
+    public IReadOnlyList<double>? SearchRadius { get; init; }
+
+    /// <summary>Moves each sample to the centre of its cell.</summary>
+    public bool AssignToNode { get; init; }
+
+    /// <summary>Gives each realization a path and a plan of its own.</summary>
+    public bool IndependentPath { get; init; }
+
+    internal void Check(int properties)
+    {
+        Require.AtLeast(Count, 1, "-Count");
+        Require.Between(FirstIndex, 1, int.MaxValue - 64.0 - Count, "-FirstIndex");
+        Require.Between(Neighbors, 1, MostNeighbors, "-Neighbor");
+        foreach (var (given, name) in new[] { (Variograms?.Count, "-Variogram"), (Transforms?.Count, "-Transform") })
+        {
+            if (given is not null && given != properties) throw Require.Invalid($"{name} has {given} models for {properties} properties. Give one for each, in the same order.");
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System.Collections.Immutable;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Transforms;
+using GeostatPS.Engine.Variography;
+
+namespace GeostatPS.Engine.Simulation;
+
+public enum SimulationMethod
+{
+    SequentialGaussian,
+    Matrix,
+    Direct,
+    DirectCosimulation,
+}
+
+/// <summary>How a set of realizations was made: enough to judge them later with no other input.</summary>
+[StoredModel("SimulationRecipe", typeof(Stored))]
+[TableView("Method", "Seed", "Property", "Variogram")]
+public sealed class SimulationRecipe : Model
+{
+    /// <param name="settings">The choices that the method was given, by parameter name, as invariant text.</param>
+    internal SimulationRecipe(SimulationMethod method, int seed, SimulatedVariable[] variables, IReadOnlyDictionary<string, string> settings)
+    {
+        foreach (var v in variables.Where(v => v.Values.Length != v.Locations.Length || v.Conditioning.Length != v.Locations.Length || v.Weights.Length != v.Locations.Length))
+        {
+            throw GeostatException.Of("InvalidModelFile", $"The recipe of '{v.Name}' does not have one value and weight for each sample. Save it again.");
+        }
+
+        (Method, Seed, Variables, Settings) = (method, seed, variables, settings.ToImmutableSortedDictionary(StringComparer.Ordinal));
+    }
+
+    internal SimulationRecipe(Stored stored)
+        : this(stored.Method, stored.Seed, stored.Variables, stored.Settings)
+    {
+    }
+
+    public SimulationMethod Method { get; }
+
+    public int Seed { get; }
+
+    public string[] Property => [.. Variables.Select(variable => variable.Name)];
+
+    /// <summary>For each property, the variogram that was used, whether it was given or fitted.</summary>
+    public VariogramModel[] Variogram => [.. Variables.Select(variable => variable.Variogram)];
+
+    /// <summary>For each property, its target histogram; null where the values stayed Gaussian.</summary>
+    public NormalScoreTransform?[] Transform => [.. Variables.Select(variable => variable.Transform)];
+
+    public IReadOnlyDictionary<string, string> Settings { get; }
+
+    internal SimulatedVariable[] Variables { get; }
+
+    /// <summary>Whether the kriging was done on normal scores, and not in original units.</summary>
+    internal bool IsGaussian => Method is SimulationMethod.SequentialGaussian or SimulationMethod.Matrix;
+
+    internal override object State => new Stored(Method, Seed, Variables, Settings);
+
+    internal SimulatedVariable Variable(string name) => Variables[ColumnNames.Find(Property, name)];
+
+    /// <summary>The settings that all simulators have, and a method's own.</summary>
+    internal static Dictionary<string, string> Describe(SimulationOptions options, params (string Name, object? Value)[] own)
+    {
+        (string Name, object? Value)[] all = [("Neighbor", options.Neighbors), ("AssignToNode", options.AssignToNode), ("IndependentPath", options.IndependentPath), ("SearchRadius", options.SearchRadius), .. own];
+        static string Text(object? value) => value is IEnumerable<double> list ? string.Join(", ", list.Select(item => Text(item))) : FormattableString.Invariant($"{value}");
+        return all.Where(setting => setting.Value is not null).ToDictionary(setting => setting.Name, setting => Text(setting.Value));
+    }
+
+    internal sealed record Stored(SimulationMethod Method, int Seed, SimulatedVariable[] Variables, IReadOnlyDictionary<string, string> Settings);
+}
+
+/// <summary>One property, ready to simulate. It is stored with realizations, so new members need defaults.</summary>
+/// <param name="Variogram">In the units that are kriged.</param>
+/// <param name="Locations">Where the samples condition, one to a location.</param>
+/// <param name="Values">The samples in original units.</param>
+/// <param name="Conditioning">The samples as they are kriged, with the mean taken off: normal scores, or residuals in original units.</param>
+/// <param name="Mean">The mean that was taken off; zero for normal scores.</param>
+/// <param name="Secondary">The secondary variable of a cokriging.</param>
+internal sealed record SimulatedVariable(
+    string Name, VariogramModel Variogram, NormalScoreTransform? Transform,
+    Point[] Locations, double[] Values, double[] Conditioning, double[] Weights, double Mean = 0, SecondaryScores? Secondary = null);
+
+/// <summary>A secondary variable as normal scores, in each cell (NaN where masked) and at each sample.</summary>
+internal sealed record SecondaryScores(double Correlation, float[] AtCells, double[] AtSamples);

@@ -1,0 +1,108 @@
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using GeostatPS.Engine.Core;
+
+namespace GeostatPS.Engine.Statistics;
+
+/// <summary>The mean, variance, quantiles and exceedance probabilities of each cell over its realizations.</summary>
+internal sealed class CellSummary
+{
+    private readonly double[] quantiles, thresholds;
+
+    /// <param name="quantiles">Probabilities; left out, 0.1, 0.5 and 0.9.</param>
+    public CellSummary(IReadOnlyList<double>? quantiles = null, IReadOnlyList<double>? thresholds = null)
+    {
+        this.quantiles = [.. (quantiles ?? [0.1, 0.5, 0.9]).Select(p => Require.Between(p, 0, 1, "-Quantile")).Distinct()];
+        this.thresholds = [.. (thresholds ?? []).Select(threshold => Require.Finite(threshold, "-Threshold")).Distinct()];
+        Names =
+        [
+            "Mean",
+            "Variance",
+            .. this.quantiles.Select(p => "P" + (100 * p).ToString("G12", CultureInfo.InvariantCulture)),
+            .. this.thresholds.Select(threshold => "Above" + threshold.ToString(CultureInfo.InvariantCulture)),
+        ];
+    }
+
+    public string[] Names { get; }
+
+    /// <summary>Summarises a range of cells into <paramref name="results"/>, one array for each name, from <paramref name="firstCell"/> on.</summary>
+    /// <param name="realizations">The values of that range in each realization.</param>
+    public void Fill(IReadOnlyList<ReadOnlyMemory<double>> realizations, double[][] results, int firstCell, RunContext context)
+    {
+        var network = SortingNetwork(realizations.Count);
+        ReadOnlyMemory<double>[] all = [.. realizations];
+        context.ForRanges(all[0].Length, Math.Max(1, 4096 / all.Length) * 64, (start, end) => Fill(all, network, results, firstCell, start, end), "Summarising realizations");
+    }
+
+    /// <summary>Batcher's odd-even merge sort: a fixed list of exchanges, so that one vector sorts several cells at once.</summary>
+    private static (int Low, int High)[] SortingNetwork(int count)
+    {
+        List<(int, int)> exchanges = [];
+        for (int run = 1; run < count; run *= 2)
+        {
+            for (int gap = run; gap > 0; gap /= 2)
+            {
+                for (int start = gap % run; start + gap < count; start += 2 * gap)
+                {
+                    for (int i = start; i < Math.Min(start + gap, count - gap); i++)
+                    {
+                        if (i / (2 * run) == (i + gap) / (2 * run)) exchanges.Add((i, i + gap));
+                    }
+                }
+            }
+        }
+
+        return [.. exchanges];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(ReadOnlyMemory<double>[] realizations, (int Low, int High)[] network, double[][] results, int firstCell, int start, int end)
+    {
+        int width = Vector<double>.Count, count = realizations.Length;
+        var values = new Vector<double>[count];
+        Span<double> lanes = stackalloc double[width];
+        for (; start < end; start += width)
+        {
+            int used = Math.Min(width, end - start), next = 0;
+            Vector<double> mean = default, squares = default;
+            for (int i = 0; i < count; i++)
+            {
+                var cells = realizations[i].Span[start..];
+                if (used < width) cells[..used].CopyTo(lanes);
+                values[i] = new(used < width ? lanes : cells);
+                mean += values[i] - values[0];
+            }
+
+            // A cell that is NaN in any realization has a NaN mean, and adding this makes its other results NaN too.
+            mean = values[0] + mean / count;
+            Vector<double> missing = mean - mean;
+            foreach (var value in values) squares += (value - mean) * (value - mean);
+            Write(results[next++], mean);
+            Write(results[next++], squares / count);
+
+            foreach (var (low, high) in quantiles.Length > 0 ? network : [])
+            {
+                (values[low], values[high]) = (Vector.MinNative(values[low], values[high]), Vector.MaxNative(values[low], values[high]));
+            }
+
+            foreach (double probability in quantiles)
+            {
+                var (lower, upper, share) = Histogram.QuantilePosition(count, probability);
+                Write(results[next++], values[lower] + share * (values[upper] - values[lower]) + missing);
+            }
+
+            foreach (double threshold in thresholds)
+            {
+                Vector<double> above = missing;
+                foreach (var value in values) above += Vector.AsVectorDouble(Vector.GreaterThanOrEqual(value, new Vector<double>(threshold))) & Vector<double>.One;
+                Write(results[next++], above / count);
+            }
+
+            void Write(double[] result, Vector<double> value)
+            {
+                for (int lane = 0; lane < used; lane++) result[firstCell + start + lane] = value[lane];
+            }
+        }
+    }
+}
