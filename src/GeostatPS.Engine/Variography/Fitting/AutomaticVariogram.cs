@@ -7,7 +7,7 @@ namespace GeostatPS.Engine.Variography;
 /// <summary>Measures and fits a variogram with no help from the user. Its axes are horizontal and vertical.</summary>
 internal static class AutomaticVariogram
 {
-    private const int LeastSamples = 10, FewSamples = 50, SamplesForAzimuths = 150, MostLags = 60;
+    private const int LeastSamples = 10, FewSamples = 50, SamplesForAzimuths = 150, MostLags = 300, FineLags = 24;
 
     /// <summary>Beyond this many candidate pairs in a direction, they are thinned.</summary>
     private const double PairBudget = 5e7;
@@ -48,7 +48,7 @@ internal static class AutomaticVariogram
         try
         {
             return ExperimentalVariogram.Collect(series, [.. Directions(samples, spacing).Select(direction => WithLags(direction, spacing))],
-                direction => ScatteredPairs.Sum(samples.Locations, series, direction, direction.IsVertical ? 1 : stride, context), context);
+                direction => Pooled(ScatteredPairs.Sum(samples.Locations, series, direction, direction.IsVertical ? 1 : stride, context)), context);
         }
         catch (GeostatException error) when (error.Id == "NoPairs")
         {
@@ -71,6 +71,19 @@ internal static class AutomaticVariogram
     {
         double reach = spacing.Reach(direction.Dip), size = Math.Max(Math.Min(spacing.Along(direction.Dip), reach / 5), reach / MostLags);
         return direction with { LagSize = size, LagCount = (int)Math.Round(reach / size) };
+    }
+
+    /// <summary>Pools long lags into groups that widen with distance, so that dense data keep their short lags and the fit stays small.</summary>
+    private static LagSums[,] Pooled(LagSums[,] sums)
+    {
+        var pooled = new LagSums[sums.GetLength(0), sums.GetLength(1)];
+        for (int lag = 0; lag < sums.GetLength(1); lag++)
+        {
+            int group = lag <= FineLags ? lag : FineLags + (int)(FineLags / 2.0 * Math.Log((double)lag / FineLags));
+            for (int series = 0; series < sums.GetLength(0); series++) pooled[series, group].Add(sums[series, lag]);
+        }
+
+        return pooled;
     }
 
     private static GeostatException TooFew(Samples samples) => GeostatException.Of("TooFewSamples",

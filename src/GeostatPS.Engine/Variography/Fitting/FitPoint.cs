@@ -35,7 +35,7 @@ internal readonly record struct FitPoint(double? Azimuth, double? Dip, double Di
             double pairs = same.Sum(lag => (double)lag.Pairs);
             return new FitPoint(same.First().Azimuth, same.First().Dip, same.Key, same.Sum(lag => lag.Pairs * Semivariance(lag)) / pairs, pairs);
         })];
-        double least = points.Zip(points.Skip(1), (near, far) => far.Distance - near.Distance).Order().ElementAtOrDefault((points.Length - 1) / 2) / 2;
+        double least = points.Zip(points.Skip(1), (near, far) => far.Distance - near.Distance).Take(9).DefaultIfEmpty().Average() / 2;
         return points.Select(point => point with { Weight = point.Weight / Math.Pow(Math.Max(point.Distance, least), 2) });
     }
 

@@ -23,14 +23,8 @@ namespace GeostatPS.Commands.Variography;
 /// </example>
 [Cmdlet(VerbsCommon.Get, "Variogram")]
 [OutputType(typeof(VariogramLag))]
-public sealed class GetVariogramCommand : SpatialSampleCommand
+public sealed class GetVariogramCommand : SampleOrModelCommand
 {
-    private bool announced;
-
-    /// <summary>The column or columns to measure. For block models it may be left out, which means every variable.</summary>
-    [Parameter(Position = 0)]
-    public override string[] Property { get; set; } = [];
-
     /// <summary>The distance between lags. Left out, a whole number of sample spacings.</summary>
     [Parameter]
     public double[] LagSize { get; set; } = [];
@@ -73,10 +67,6 @@ public sealed class GetVariogramCommand : SpatialSampleCommand
     [ValidateNotNullOrEmpty]
     public VariogramMeasure[] Measure { get; set; } = [VariogramMeasure.Semivariogram];
 
-    private protected override SampleColumns Columns => Property is null or []
-        ? throw Require.Invalid($"Name the column to measure with -Property. {ColumnNames.Present(Rows.Table.Names)}")
-        : base.Columns with { KeepPartial = true };
-
     private VariogramOptions Options => new()
     {
         Measure = Measure,
@@ -93,10 +83,5 @@ public sealed class GetVariogramCommand : SpatialSampleCommand
 
     private protected override void Process(Samples samples) => WriteAll(ExperimentalVariogram.Measure(samples, Options, Context));
 
-    private protected override void Process(BlockModel model)
-    {
-        RefuseWith("on block models", nameof(Coordinate), nameof(MissingValue), nameof(DecimalSeparator));
-        WriteAll(ExperimentalVariogram.Measure(model, Property, Options, announced ? Context with { OnVerbose = null } : Context));
-        announced = true;
-    }
+    private protected override void Process(BlockModel model, RunContext context) => WriteAll(ExperimentalVariogram.Measure(model, Property, Options, context));
 }
