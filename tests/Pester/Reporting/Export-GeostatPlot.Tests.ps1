@@ -30,6 +30,25 @@ Describe 'Export-GeostatPlot' {
         Get-Content -Raw $file | Should -Not -MatchExactly 'NaN|Infinity'
     }
 
+    It 'draws lags with their model, piped or as -Variogram' {
+        $lags = $walker | Get-Variogram V -Azimuth 160, 70
+        $model = New-VariogramModel '22000 Nug + 70000 Sph(50, 25; 160)'
+        $lags, $model | Export-GeostatPlot "$TestDrive/piped.svg"
+        $lags | Export-GeostatPlot $file -Variogram "$model"
+        Get-Content -Raw $file | Should -BeExactly (Get-Content -Raw "$TestDrive/piped.svg")
+        (Get-Element text).InnerText | Should -Contain "$model"
+        @(Get-Element ellipse).Count | Should -Be ($lags.Count + 2) -Because 'the legend has one for each direction'
+    }
+
+    It 'draws the first six of a stream of realizations, and their grade-tonnage band' {
+        $realizations = Invoke-SgSim -Grid (New-GridDefinition 10, 10) -Variogram '1 Sph(4)' -Count 8
+        Get-Warning { $realizations | Export-GeostatPlot $file } | Should -BeLike '*first 6 of 8*'
+        @(Get-Element image).Count | Should -Be 6
+        $realizations | Get-GradeTonnage -Cutoff 0, 1, 99 | Export-GeostatPlot $file
+        (Get-Element text).InnerText | Should -Contain 'Mean of 8 realizations'
+        { $realizations | Export-GeostatPlot $file -Kind Variogram } | Should -Throw '*Use -Kind Map*' -ErrorId 'NoSuchPlot,*'
+    }
+
     It 'completes -Kind' {
         (TabExpansion2 'Export-GeostatPlot -Kind Hi' 27).CompletionMatches.CompletionText | Should -Contain 'Histogram'
     }

@@ -1,0 +1,89 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Variography;
+using OxyPlot;
+
+namespace GeostatPS.Engine.Reporting;
+
+/// <summary>Lags and their models, one colour a direction. The vertical has a panel of its own, as its distances are far shorter.</summary>
+[Plot("Variogram", typeof(VariogramLag), typeof(VariogramModel), Uses = PlotUses.Variogram, IsDefault = true)]
+internal sealed class VariogramPlotter : Plotter
+{
+    public override Figure Draw(PlotRequest request)
+    {
+        var (lags, models) = (request.All<VariogramLag>(), request.All<VariogramModel>());
+        if (request.Variograms.Any(model => model is not VariogramModel)) throw Require.Invalid($"-Variogram takes variogram models here, such as '0.1 Nug + 0.9 Sph(100)'.");
+        if (lags.Length == 0) return new([.. models.SelectMany(Draw)]);
+
+        var series = lags.GroupBy(lag => (lag.Label, lag.Measure)).ToList();
+        var modelled = series.Where(one => one.Key.Measure is not (VariogramMeasure.Cross or VariogramMeasure.Covariance or VariogramMeasure.Correlogram)).ToList();
+        if (models.Length > 0 && modelled.Count != 1 && modelled.Count != models.Length)
+        {
+            throw Require.Invalid($"There are {models.Length} models for {modelled.Count} direct variograms. Give one for each, in the same order.");
+        }
+
+        return new([.. series.SelectMany(one => Draw([.. one], modelled.IndexOf(one) is >= 0 and int i ? modelled.Count == 1 ? models : [.. models.Skip(i).Take(1)] : []))]);
+    }
+
+    /// <summary>The panels of one measure of one property.</summary>
+    public static IEnumerable<Panel> Draw(IReadOnlyList<VariogramLag> lags, IReadOnlyList<VariogramModel> models)
+    {
+        foreach (var part in lags.GroupBy(lag => lag.Dip is 90 or -90).OrderBy(part => part.Key))
+        {
+            var panel = NewPanel(lags[0].Label + (part.Key ? ", vertical" : ""), lags[0].Measure.ToString(), models);
+            double reach = part.Max(lag => lag.Distance);
+            foreach (var (i, along) in part.GroupBy(lag => (lag.Azimuth, lag.Dip)).Index())
+            {
+                var color = Palette.Series(i);
+                var (azimuth, dip) = along.Key;
+                string name = part.Key ? "Vertical" : (azimuth is null ? "All azimuths" : $"Azimuth {Palette.Number(azimuth.Value)}") + (dip is null or 0 ? "" : $", dip {Palette.Number(dip.Value)}");
+                foreach (var realization in along.Where(lag => lag.Index > 0).GroupBy(lag => lag.Index))
+                {
+                    panel.Line(realization.Select(lag => (lag.Distance, lag.Value)), color: OxyColor.FromAColor(60, color), width: 1);
+                }
+
+                panel.Points(along.Where(lag => lag.Index == 0).Select(lag => (lag.Distance, lag.Value)), name, color, 3.2);
+
+                // Lags of every azimuth lie between the model's longest and shortest horizontal directions, so both are drawn.
+                foreach (var (m, model) in models.Index())
+                {
+                    double major = model.Longest?.Azimuth ?? 0;
+                    foreach (double angle in azimuth is not null || part.Key ? [azimuth ?? 0] : new[] { major, major + 90 })
+                    {
+                        panel.Line(Curve(model, Frame.Rotated(angle, dip ?? 0).Major, reach), color: color, dashed: m > 0);
+                    }
+                }
+            }
+
+            if (part.All(lag => lag.Value >= 0)) panel.FromZero();
+            if (models is [{ IsBounded: true } only]) panel.Horizontal(only.Sill);
+            yield return panel;
+        }
+    }
+
+    /// <summary>A model alone, along the axes of its longest structure.</summary>
+    private static IEnumerable<Panel> Draw(VariogramModel model)
+    {
+        var longest = model.Longest ?? new(StructureType.Spherical, 0, 1);
+        var axes = Frame.Rotated(longest.Azimuth, longest.Dip, longest.Plunge);
+        var panel = NewPanel("Variogram model", "Semivariogram", [model]).FromZero();
+        double reach = 1.25 * Math.Max(longest.MajorRange, longest.MinorRange);
+        bool round = model.Structures.All(structure => structure.MinorRange == structure.MajorRange);
+        panel.Line(Curve(model, axes.Major, reach), round ? null : "Major axis");
+        yield return round ? panel : panel.Line(Curve(model, axes.Minor, reach), "Minor axis", Palette.Red);
+        if (model.Structures.Any(structure => structure.VerticalRange != structure.MinorRange))
+        {
+            yield return NewPanel("Variogram model, third axis", "Semivariogram", [model]).FromZero().Line(Curve(model, axes.Vertical, 1.25 * model.Structures.Max(structure => structure.VerticalRange)));
+        }
+    }
+
+    private static Panel NewPanel(string title, string measure, IReadOnlyList<VariogramModel> models)
+    {
+        var panel = new Panel(title, "Distance", measure, models is [{ Text.Length: < 95 } only] ? only.Text : null);
+        panel.X.Minimum = 0;
+        return panel;
+    }
+
+    private static IEnumerable<(double, double)> Curve(VariogramModel model, Point direction, double reach) =>
+        Enumerable.Range(0, 101).Select(step => reach * step / 100).Select(h => (h, model.Nugget + model.StructuredGamma(direction * h)));
+}
