@@ -24,6 +24,9 @@ public sealed class Table
 
     public int RowCount { get; }
 
+    /// <summary>The cells of each column, in the order of the names.</summary>
+    internal IEnumerable<Array> Columns => Enumerable.Range(0, Names.Count).Select(read);
+
     /// <summary>The cells of a column: a <c>double[]</c> or an <c>object?[]</c>.</summary>
     public Array Cells(string name) => read(ColumnNames.Find(Names, name));
 

@@ -1,0 +1,97 @@
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Formats;
+
+namespace GeostatPS.Commands.Data;
+
+/// <summary>Turns drillhole assays, collars and surveys into composites of one length, with their coordinates.</summary>
+/// <remarks>
+/// <para>Each hole is cut into lengths from its first interval, and again from each change of -Domain. A composite's grade
+/// is the mean of its assays weighted by length, and name_Length says how much of it was assayed, so grade times length
+/// adds up to the metal in the assays. Unsampled intervals are missing, not zero; a composite with no assay is left out.</para>
+/// <para>X, Y and Z are the middle of the composite, on a path of minimum curvature through the surveys. Overlaps, holes
+/// without a collar and impossible surveys are reported together, by hole.</para>
+/// </remarks>
+/// <example>
+/// <code>
+/// $collars = 'Hole,X,Y,Z', 'DH1,1000,2000,350' | ConvertFrom-Csv
+/// $surveys = 'Hole,Depth,Azimuth,Dip', 'DH1,0,90,-60', 'DH1,6,95,-58' | ConvertFrom-Csv
+/// 'Hole,From,To,Cu', 'DH1,0,1.5,0.4', 'DH1,1.5,4,1.2', 'DH1,5,6,0.7' | ConvertFrom-Csv |
+///     ConvertTo-Composite Cu -Collar $collars -Survey $surveys -Length 2
+/// </code>
+/// Makes three composites of 2 m; the last was assayed over 1 m only.
+/// </example>
+[Cmdlet(VerbsData.ConvertTo, "Composite")]
+[OutputType(typeof(PSObject))]
+public sealed class ConvertToCompositeCommand : RowCommand
+{
+    /// <summary>The assay column or columns to composite.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public string[] Property { get; set; } = [];
+
+    /// <summary>Rows with each hole's name and coordinates, or the path of a file of them.</summary>
+    [Parameter(Mandatory = true)]
+    public PSObject[] Collar { get; set; } = [];
+
+    /// <summary>Rows with hole, depth, azimuth and dip, or the path of a file of them. Left out, holes follow the collar table's azimuth and dip, or are vertical.</summary>
+    [Parameter]
+    public PSObject[]? Survey { get; set; }
+
+    /// <summary>The length of a composite, in the units of the depths.</summary>
+    [Parameter(Mandatory = true)]
+    public double Length { get; set; }
+
+    /// <summary>A column of the assays, such as the rock type. No composite crosses a change in it.</summary>
+    [Parameter]
+    public string? Domain { get; set; }
+
+    /// <summary>Whether a hole that points down has a negative or a positive dip. Left out, all the dips must have one sign, which is taken as down.</summary>
+    [Parameter]
+    public DipConvention DipConvention { get; set; }
+
+    /// <summary>Leaves out faulty holes with a warning, instead of stopping.</summary>
+    [Parameter]
+    public SwitchParameter SkipInvalidHole { get; set; }
+
+    /// <summary>The column of hole names. Left out, it is found by its usual names: Hole, HoleID, BHID, DHID and so on.</summary>
+    [Parameter]
+    public string? Hole { get; set; }
+
+    /// <summary>The column with the depth at which each assay starts, if it has no usual name such as From.</summary>
+    [Parameter]
+    public string? From { get; set; }
+
+    /// <summary>The column with the depth at which each assay ends, if it has no usual name such as To.</summary>
+    [Parameter]
+    public string? To { get; set; }
+
+    /// <summary>The collars' three coordinate columns, if they have no usual names.</summary>
+    [Parameter]
+    [ValidateCount(3, 3)]
+    public string[]? Coordinate { get; set; }
+
+    /// <summary>The surveys' depth, azimuth and dip columns, if they have no usual names.</summary>
+    [Parameter]
+    [ValidateCount(3, 3)]
+    public string[]? SurveyColumn { get; set; }
+
+    private protected override void Process(RowTable rows)
+    {
+        CompositeOptions options = new(Property, Length)
+        {
+            Domain = Domain,
+            Hole = Hole,
+            From = From,
+            To = To,
+            Coordinates = Coordinate,
+            SurveyColumns = SurveyColumn,
+            DipConvention = DipConvention,
+            SkipInvalidHoles = SkipInvalidHole,
+            Format = Format,
+        };
+        WriteAll(RowBuilder.Rows(Compositor.Composite(rows.Table, ToTable(Collar), Survey is null ? null : ToTable(Survey), options, Context)));
+    }
+
+    private Table ToTable(PSObject[] input) => input is [{ BaseObject: string or FileInfo } path]
+        ? DataFile.Read(FilePaths.Literal(SessionState, path.BaseObject.ToString()!), new() { Numbers = new() { DecimalSeparator = DecimalSeparator } }, Context)
+        : new RowTable([.. input.SelectMany(RowTable.Unroll)], Context).Table;
+}
