@@ -2,7 +2,7 @@ using GeostatPS.Engine.Core;
 
 namespace GeostatPS.Engine.Formats;
 
-/// <summary>Puts the file's name in front of what went wrong in it.</summary>
+/// <summary>Errors in reading a file, with its name in front.</summary>
 internal static class FileErrors
 {
     public static T Reading<T>(string path, Func<T> read)
@@ -34,6 +34,15 @@ internal static class FileErrors
         catch (Exception error) when (error is not (GeostatException or OperationCanceledException))
         {
             throw new GeostatException("DamagedFile", $"It is cut short, damaged, or not {kind}. Copy or save it again. ({Excerpt.Of(error.Message)})", error);
+        }
+    }
+
+    /// <summary>Refuses options that this kind of file has no use for.</summary>
+    public static void Refuse(string kind, params (string Name, object? Value)[] options)
+    {
+        if (options.FirstOrDefault(option => option.Value is not null).Name is { } name)
+        {
+            throw GeostatException.Of("ConflictingParameters", $"{name} has no effect on {kind}. Leave it out.");
         }
     }
 

@@ -17,7 +17,7 @@ internal static class FileLimits
     {
         if (bytes > TableBytes)
         {
-            throw GeostatException.Of("TooLarge", $"It holds {bytes / 1e9:N1} GB, and the limit for a table is {TableBytes >> 30} GB. Split it, or store it as Parquet.");
+            throw GeostatException.Of("TooLarge", $"It holds {bytes / 1e9:N1} GB, and the limit for a table is {TableBytes >> 30} GB. Split it into smaller files.");
         }
     }
 

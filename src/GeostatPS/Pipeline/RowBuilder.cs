@@ -10,7 +10,7 @@ internal static class RowBuilder
     public static IEnumerable<PSObject> Rows(Table table)
     {
         string[] names = [.. table.Names];
-        Array[] columns = Array.ConvertAll(names, table.Cells);
+        Array[] columns = [.. table.Columns];
         return Enumerable.Range(0, table.RowCount).Select(row =>
             Row(names, column => columns[column] is double[] numbers ? Cell(numbers[row]) : ((object?[])columns[column])[row]));
     }

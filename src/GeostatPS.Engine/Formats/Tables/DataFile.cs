@@ -6,30 +6,52 @@ namespace GeostatPS.Engine.Formats;
 /// <summary>Tables of samples on disk.</summary>
 public static class DataFile
 {
-    /// <summary>Reads delimited text, GSLIB data or a workbook; the content says which. Columns of numbers come as doubles.</summary>
+    /// <summary>Reads delimited text, GSLIB data, a workbook or Parquet; the content says which. Columns of numbers come as doubles.</summary>
     public static Table Read(string path, DataFileOptions? options = null, RunContext? context = null) =>
         FileErrors.Reading(path, () => ReadAny(path, options ?? new(), context ?? RunContext.Default));
+
+    /// <summary>Writes CSV, TSV, GSLIB data, a workbook or Parquet, as the extension says. The file appears whole or not at all.</summary>
+    /// <param name="numbers">How to read numbers that the table holds as text. The first code for missing values is also the one that a GSLIB file gets.</param>
+    /// <param name="textColumns">Columns that stay text whatever they hold.</param>
+    public static void Write(Table table, string path, NumberFormat? numbers = null, IReadOnlyList<string>? textColumns = null, RunContext? context = null) =>
+        TableWriter.Write(table, path, numbers ?? NumberFormat.Default, textColumns ?? [], context ?? RunContext.Default);
+
+    /// <summary>What a file is by its first bytes, or failing that by an extension that names a delimiter; null for any other text.</summary>
+    internal static FileKind? KindOf(string path)
+    {
+        using var stream = TextFile.Open(path);
+        byte[] start = new byte[16];
+        stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        string extension = Path.GetExtension(path).ToUpperInvariant();
+        if (start is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 32, ..] || extension == ".PARQUET") return FileKind.Parquet;
+        if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] || extension == ".XLSX") return FileKind.Workbook;
+        if (start.AsSpan().StartsWith("# vtk DataFile"u8)) throw GeostatException.Of("UnknownFormat", $"VTK files are written for viewing, and are not read back. Keep block models as Parquet.");
+        return extension is ".CSV" or ".TSV" ? FileKind.Csv : null;
+    }
 
     private static Table ReadAny(string path, DataFileOptions options, RunContext context)
     {
         if (options.HeaderLine is { } line) Require.AtLeast(line, 1, "-HeaderLine");
-        using var stream = TextFile.Open(path);
-        byte[] start = new byte[4];
-        stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        stream.Position = 0;
-        FileLimits.RequireSize(stream.Length);
-        if (start is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0])
-        {
-            Refuse("a workbook", ("-Delimiter", options.Delimiter), ("-Encoding", options.Encoding));
-            return Typed(WorkbookReader.Read(stream, zipped: start[0] == 0x50, options, context), options, context);
-        }
+        FileLimits.RequireSize(new FileInfo(path).Length);
+        var kind = KindOf(path);
+        if (kind is not (FileKind.Parquet or FileKind.Workbook)) return ReadText(path, kind, options, context);
 
-        Refuse("a text file", ("-Worksheet", options.Worksheet));
+        using var stream = TextFile.Open(path);
+        FileErrors.Refuse("a file that is not text", ("-Delimiter", options.Delimiter), ("-Encoding", options.Encoding));
+        if (kind == FileKind.Workbook) return Typed(WorkbookReader.Read(stream, options, context), options, context);
+        FileErrors.Refuse(ParquetTable.Kind, ("-Worksheet", options.Worksheet), ("-HeaderLine", options.HeaderLine));
+        var (raw, text) = ParquetTable.Read(stream, context);
+        return Typed(raw, options with { TextColumns = [.. options.TextColumns, .. text] }, context);
+    }
+
+    private static Table ReadText(string path, FileKind? kind, DataFileOptions options, RunContext context)
+    {
+        FileErrors.Refuse("a text file", ("-Worksheet", options.Worksheet));
         var file = new TextFile(path, options.Encoding, context);
-        bool delimited = options.Delimiter is not null || options.HeaderLine is not null || Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV";
-        if (!delimited && GslibText.ReadHeader(file.Lines()) is { } gslib)
+        if (kind is null && options is { Delimiter: null, HeaderLine: null } && GslibText.ReadHeader(file.Lines()) is { } gslib)
         {
-            return ColumnTypes.Assign(RawTable.Gather(gslib.Names, gslib.PlainRecords(file.Lines()), context), options.TextColumns, options.Numbers, context);
+            // GSLIB files number their holes, so a column's name does not make it text.
+            return ColumnTypes.Assign(RawTable.Gather(gslib.Names, gslib.PlainRecords(file.Lines()), context), options.TextColumns, gslib.WithOwnCode(options.Numbers), context);
         }
 
         int first = options.HeaderLine ?? 1;
@@ -40,12 +62,4 @@ public static class DataFile
 
     private static Table Typed(RawTable raw, DataFileOptions options, RunContext context) =>
         ColumnTypes.Assign(raw, options.TextColumns.Concat(ColumnTypes.Labels(raw.Names)), options.Numbers, context);
-
-    private static void Refuse(string kind, params (string Name, object? Value)[] parameters)
-    {
-        if (parameters.FirstOrDefault(parameter => parameter.Value is not null).Name is { } name)
-        {
-            throw GeostatException.Of("ConflictingParameters", $"{name} has no effect on {kind}. Leave it out.");
-        }
-    }
 }

@@ -8,13 +8,16 @@ namespace GeostatPS.Engine.Formats;
 /// <summary>Reads one worksheet of an Excel workbook. Formulas give the values that were saved with them.</summary>
 internal static class WorkbookReader
 {
-    public static RawTable Read(Stream stream, bool zipped, DataFileOptions options, RunContext context) => FileErrors.Decoding("an Excel workbook without a password", () =>
+    public static RawTable Read(Stream stream, DataFileOptions options, RunContext context) => FileErrors.Decoding("an Excel workbook without a password", () =>
     {
-        if (zipped)
+        // The old .xls format is not a zip archive.
+        if (stream.ReadByte() == 'P')
         {
-            using (var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true)) FileLimits.RequireSize(archive.Entries.Sum(entry => entry.Length));
-            stream.Position = 0;
+            using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+            FileLimits.RequireSize(archive.Entries.Sum(entry => entry.Length));
         }
+
+        stream.Position = 0;
 
         // The library asks for Windows-1252 as it starts, so the code pages must be registered before that.
         var fallback = TextEncodings.Western;

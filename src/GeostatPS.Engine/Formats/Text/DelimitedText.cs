@@ -74,7 +74,7 @@ internal static class DelimitedText
             int end = delimiter == ' ' ? rest.IndexOfAny(' ', '\t') : rest.IndexOf(delimiter);
             var text = end < 0 ? rest : rest[..end];
             text = (quoted is null ? text : string.Concat(quoted, text)).Trim(Padding);
-            cells.Add(text.IsEmpty ? null : text.ToString());
+            cells.Add(text.IsEmpty ? null : FormulaGuard.Remove(text).ToString());
             FileLimits.RequireColumns(cells.Count);
             if (end < 0) return extra;
             rest = rest[(end + 1)..];

@@ -9,6 +9,9 @@ namespace GeostatPS.Engine.Formats;
 /// <param name="Extra">The numbers after the count of columns, where many programs describe their grid.</param>
 internal sealed partial record GslibText(string Title, string[] Names, double[] Extra)
 {
+    /// <summary>In the title of a file that GeostatPS wrote, the words before its code for missing values.</summary>
+    public const string MissingNote = "missing values are";
+
     private static readonly char[] Blanks = [' ', '\t', '\u001A'], Separators = [.. Blanks, ','];
 
     /// <summary>The header, or null when the lines are not in this layout.</summary>
@@ -31,6 +34,10 @@ internal sealed partial record GslibText(string Title, string[] Names, double[] 
     public static double Number(string word) => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
         ? value
         : FortranExponent().Match(word) is { Success: true } parts ? NumberText.Parse($"{parts.Groups[1]}e{parts.Groups[2]}", comma: false) : double.NaN;
+
+    /// <summary>Adds the code for missing values that the title declares, if it does.</summary>
+    public NumberFormat WithOwnCode(NumberFormat format) =>
+        Title.Split(MissingNote) is [_, .., var code] && double.IsFinite(Number(code)) ? format with { MissingValues = [.. format.MissingValues, code.Trim()] } : format;
 
     /// <summary>The records after the header, as text. A record may wrap over lines, if all wrap alike.</summary>
     public IEnumerable<TableRecord> Records(IEnumerable<string> lines)

@@ -1,0 +1,102 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
+
+namespace GeostatPS.Engine.Formats;
+
+/// <summary>Makes block models of a table that has a row for each block.</summary>
+internal sealed class CentroidTable(Table table, RunContext context)
+{
+    private static readonly string[] SizeNames = ["d?", "?inc", "?size", "size?", "dim?", "?dim", "?length"];
+
+    /// <summary>The columns that say where the blocks are, and so are not variables.</summary>
+    private readonly List<string> placing = [];
+
+    public IEnumerable<BlockModel> Read(CellLayout? given, IReadOnlyList<string>? coordinates)
+    {
+        var places = new SampleColumns([]) { Coordinates = coordinates, Dimension = given?.Dimension ?? 3 }.Read(table, context.Quiet);
+        if (places.Count < table.RowCount) throw Incomplete(Enumerable.Range(0, table.RowCount).Except(places.Rows).First(), "a coordinate");
+        placing.AddRange(coordinates ?? ColumnNames.Coordinates(table.Names, []));
+        double[]?[] sizes = [.. "xyz".Select(axis => Placing(name => SizeNames.Any(pattern => pattern.Replace('?', axis) == ColumnNames.Stem(name))))];
+        double[]? indices = Placing(CentroidWriter.Index), azimuths = Placing(CentroidWriter.Azimuth), fractions = Placing(CentroidWriter.Fraction);
+        string[] names = Variables();
+
+        var groups = Groups(indices);
+        int[] first = groups[0].Rows;
+        Point Size(int row) => new(sizes[0]![row], sizes[1]?[row] ?? 1, sizes[2]?[row] ?? 1);
+        if (sizes.Take(places.Dimension).Count(size => size is not null) is > 0 and var sized && sized < places.Dimension)
+        {
+            throw GeostatException.Of("InvalidBlocks", $"It has cell sizes along some axes only. Give a column for each, such as DX, DY and DZ.");
+        }
+
+        var layout = given ?? CentroidLattice.Layout(Array.ConvertAll(first, row => places.Locations[row]), places.Dimension,
+            sizes[0] is null ? null : Array.ConvertAll(first, Size), azimuths?[0] ?? 0, context);
+        if (given is null && layout is Grid whole && fractions is not null)
+        {
+            layout = new Grid(whole.Count, whole.Size, whole.Origin, whole.Azimuth, Spread(fractions, first, Cells(whole, first, places.Locations), whole.CellCount, 0));
+        }
+
+        var masked = layout;
+        foreach (var (index, rows) in groups)
+        {
+            context.ThrowIfStopped();
+            int[] cells = Cells(layout, rows, places.Locations);
+            double[][] values = Array.ConvertAll(names, name => Spread((double[])table.Cells(name), rows, cells, layout.CellCount, double.NaN));
+            yield return new(masked = BlockMasks.Fit(layout, values, masked), names, values, index);
+        }
+    }
+
+    private static double[] Spread(double[] column, int[] rows, int[] cells, int count, double elsewhere)
+    {
+        var values = new double[count];
+        Array.Fill(values, elsewhere);
+        for (int i = 0; i < rows.Length; i++) values[cells[i]] = column[rows[i]];
+        return values;
+    }
+
+    private static int[] Cells(CellLayout layout, int[] rows, Point[] centres)
+    {
+        var taken = new bool[layout.CellCount];
+        var cells = new int[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            Point centre = centres[rows[i]];
+            int cell = layout is Grid grid ? CentroidLattice.CellAt(grid, centre) : i < layout.CellCount && layout.Centre(i) == centre ? i : -1;
+            if (cell < 0) throw GeostatException.Of("GridMismatch", $"Row {rows[i] + 1} is not at the centre of a cell of the grid ({layout}). Check -Grid, or leave it out.");
+            if (taken[cell]) throw GeostatException.Of("InvalidBlocks", $"Row {rows[i] + 1} is at the same place as an earlier row. Remove one, or number the realizations in a column Index.");
+            (taken[cell], cells[i]) = (true, cell);
+        }
+
+        return cells;
+    }
+
+    private static GeostatException Incomplete(int row, string what) => GeostatException.Of("InvalidBlocks", $"Row {row + 1} lacks {what}. Complete it, or remove it.");
+
+    private (int Index, int[] Rows)[] Groups(double[]? indices)
+    {
+        var groups = Enumerable.Range(0, table.RowCount).GroupBy(row => indices?[row] ?? 0).ToArray();
+        if (!groups.All(group => double.IsInteger(group.Key) && group.Key is >= 0 and <= int.MaxValue && group.Count() == groups[0].Count()))
+        {
+            throw GeostatException.Of("InvalidBlocks", $"Column Index must number realizations that have equally many rows. The file is cut short, or the column means something else and needs another name.");
+        }
+
+        return Array.ConvertAll(groups, group => ((int)group.Key, group.ToArray()));
+    }
+
+    private string[] Variables()
+    {
+        var isNumbers = table.Names.Where(name => !ColumnNames.Has(placing, name)).ToLookup(name => table.Cells(name) is double[]);
+        if (isNumbers[false].Any()) context.Warn($"A block model holds only numbers, so the columns {ColumnNames.Quote(isNumbers[false])} are left out. Import-GeostatData reads them.");
+        return isNumbers[true].Any() ? [.. isNumbers[true]] : throw GeostatException.Of("InvalidBlocks", $"It has no column of values. {ColumnNames.Present(table.Names)}");
+    }
+
+    private double[]? Placing(string wanted) => Placing(name => ColumnNames.Same(name, wanted));
+
+    private double[]? Placing(Func<string, bool> matches)
+    {
+        if (table.Names.FirstOrDefault(matches) is not { } name) return null;
+        placing.Add(name);
+        double[] values = table.Numbers(name);
+        return Array.FindIndex(values, double.IsNaN) is >= 0 and var row ? throw Incomplete(row, $"its '{name}'") : values;
+    }
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Geometry;
+
+namespace GeostatPS.Engine.Formats;
+
+/// <summary>What a block store keeps in its Parquet footer. The member names are part of the file format.</summary>
+/// <param name="Recipes">Each different recipe, once.</param>
+/// <param name="Models">One entry for each block model, in the order of the row groups.</param>
+internal sealed record StoreContents(int Version, int CellsPerGroup, CellLayout Grid, string[] Variables, Model[] Recipes, StoreContents.Entry[] Models)
+{
+    public const int CurrentVersion = 1;
+    public const string Key = "GeostatPS.BlockModel", ChecksumKey = "GeostatPS.Crc32C";
+
+    /// <summary>The columns Index and Cell come before the variables.</summary>
+    public const int KeyColumns = 2;
+
+    public static StoreContents Parse(string json)
+    {
+        using var document = JsonDocument.Parse(json);
+        int version = document.RootElement.GetProperty("version").GetInt32();
+        return version <= CurrentVersion ? document.Deserialize<StoreContents>(ModelJson.Options)! : throw GeostatException.Of("NewerFormat",
+            $"It has format version {version}, and this release reads up to version {CurrentVersion}. Update GeostatPS.");
+    }
+
+    /// <summary>CRC-32C of the values' little-endian bytes, in hexadecimal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static string Checksum(ReadOnlySpan<double> values)
+    {
+        uint sum = uint.MaxValue;
+        foreach (ulong bits in MemoryMarshal.Cast<double, ulong>(values)) sum = BitOperations.Crc32C(sum, bits);
+        return (~sum).ToString("x8", CultureInfo.InvariantCulture);
+    }
+
+    public string ToJson() => JsonSerializer.Serialize(this, ModelJson.Options);
+
+    /// <param name="Recipe">A position in the list of recipes; null for a model without one.</param>
+    internal sealed record Entry(int Index, int? Recipe);
+}
