@@ -71,7 +71,7 @@ public sealed record BinTest
         : throw Require.Invalid($"{name} takes one number for both properties or one for each, not {list.Count}.");
 
     /// <summary>At the samples' own marginal CDFs, their empirical copula is exactly the share at or below both values.</summary>
-    private static (CopulaFormulas, Axis[]) OfSamples(CopulaData data) => (new Empirical(data.Ranks),
+    private static (CopulaFormulas, Axis[]) OfSamples(CopulaData data) => (new EmpiricalCopula(data.Ranks),
         [.. data.Values.Select(values => new Histogram(values, data.Weights)).Select(histogram => new Axis(histogram.Minimum, histogram.Maximum, histogram.Cdf))]);
 
     private (CopulaFormulas, Axis[]) Analytical(CopulaData data, string[] names, RunContext context)

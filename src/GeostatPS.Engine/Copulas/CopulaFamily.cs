@@ -30,22 +30,22 @@ internal sealed record CopulaDefinition(
             throw Invalid($"Only a parametric copula of two variables can be rotated. Rotate the pairs of a vine instead.");
         }
 
-        return Rotated.By(Unrotated(), Rotation);
+        return RotatedCopula.By(Unrotated(), Rotation);
     }
 
     private static GeostatException Invalid(FormattableString message) => GeostatException.Of("InvalidCopula", message);
 
     private CopulaFormulas Unrotated() => (Family, Parameter) switch
     {
-        (CopulaFamily.Gaussian, _) when AreCorrelations(Parameter) => new Elliptical(Elliptical.ToMatrix(Parameter, Dimension), double.PositiveInfinity),
-        (CopulaFamily.StudentT, [.. var r, >= 1 and <= 1000 and var freedom]) when AreCorrelations(r) => new Elliptical(Elliptical.ToMatrix(r, Dimension), freedom),
-        (CopulaFamily.Clayton, [>= 1e-100 and <= 1e4 and var a]) => new Clayton(a, Dimension),
-        (CopulaFamily.Gumbel, [>= 1 and <= 1e4 and var a]) => new Gumbel(a, Dimension),
-        (CopulaFamily.Frank, [>= 1e-100 and <= 600 and var a]) => new Frank(a, Dimension),
-        (CopulaFamily.Frank, [>= -600 and <= -1e-100 and var a]) when Dimension == 2 => Rotated.By(new Frank(-a, 2), 90),
-        (CopulaFamily.MarshallOlkin, [>= 0 and <= 1, >= 0 and <= 1] or [>= 0 and <= 1]) when Dimension == 2 => new MarshallOlkin(Parameter[0], Parameter[^1]),
-        (CopulaFamily.Vine, []) when Pairs is not null => new Vine(Pairs.Select(pair => pair.ToLink(Dimension)), Dimension),
-        (CopulaFamily.Empirical, []) when Points?.Length == Dimension && Weights is not null => new Empirical(new CopulaData(Points, Weights).Ranks),
+        (CopulaFamily.Gaussian, _) when AreCorrelations(Parameter) => new EllipticalCopula(EllipticalCopula.ToMatrix(Parameter, Dimension), double.PositiveInfinity),
+        (CopulaFamily.StudentT, [.. var r, >= 1 and <= 1000 and var freedom]) when AreCorrelations(r) => new EllipticalCopula(EllipticalCopula.ToMatrix(r, Dimension), freedom),
+        (CopulaFamily.Clayton, [>= 1e-100 and <= 1e4 and var a]) => new ClaytonCopula(a, Dimension),
+        (CopulaFamily.Gumbel, [>= 1 and <= 1e4 and var a]) => new GumbelCopula(a, Dimension),
+        (CopulaFamily.Frank, [>= 1e-100 and <= 600 and var a]) => new FrankCopula(a, Dimension),
+        (CopulaFamily.Frank, [>= -600 and <= -1e-100 and var a]) when Dimension == 2 => RotatedCopula.By(new FrankCopula(-a, 2), 90),
+        (CopulaFamily.MarshallOlkin, [>= 0 and <= 1, >= 0 and <= 1] or [>= 0 and <= 1]) when Dimension == 2 => new MarshallOlkinCopula(Parameter[0], Parameter[^1]),
+        (CopulaFamily.Vine, []) when Pairs is not null => new VineCopula(Pairs.Select(pair => pair.ToLink(Dimension)), Dimension),
+        (CopulaFamily.Empirical, []) when Points?.Length == Dimension && Weights is not null => new EmpiricalCopula(new CopulaData(Points, Weights).Ranks),
         _ => throw Invalid($"A {Family} copula of {Dimension} variables cannot have the parameters ({string.Join(", ", Parameter.Select(p => FormattableString.Invariant($"{p}")))}). {Needs()}"),
     };
 

@@ -19,7 +19,7 @@ internal static class KendallFunction
     /// <summary>From the closed form where there is one, and otherwise from evenly spread points of the copula.</summary>
     public static double[] Expected(CopulaFormulas formulas, CopulaData data, RunContext context)
     {
-        if (formulas is Empirical) return Observed(data);
+        if (formulas is EmpiricalCopula) return Observed(data);
         if (data.Taus.Min() < 0 || formulas.KendallFunction(0.5) is null)
         {
             return OfRanks(Array.ConvertAll(formulas.EvenPoints(PointCount, context), column => new Ranks(column)), data.Taus);

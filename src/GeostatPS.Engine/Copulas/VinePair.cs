@@ -24,7 +24,7 @@ public sealed partial record VinePair(int First, int Second, IReadOnlyList<int> 
 
     internal static string Label(int first, int second, IEnumerable<int> given) => $"{first},{second}|{string.Join(',', given)}".TrimEnd('|');
 
-    internal Vine.Link ToLink(int dimension)
+    internal VineCopula.Link ToLink(int dimension)
     {
         int[] all = [First, Second, .. Given];
         if (all.Any(variable => variable < 1 || variable > dimension) || all.Distinct().Count() < all.Length || Copula.Dimension != 2)

@@ -21,7 +21,7 @@ internal sealed class EllipticalFitting(CopulaData data, double[][] uniforms, Ru
         double[] partials = [.. FreeParameters.Of(gaussian).Select(free => free.Value)];
         double Profile(double freedom)
         {
-            var margin = new StudentT(freedom);
+            var margin = new StudentDistribution(freedom);
             double[][] x = [.. scores.Select(_ => new double[data.Count])];
             double margins = data.Sum((start, end) => Rescale(margin, x, start, end), context);
             for (int round = 0; !byTau && round < 500; round++)
@@ -31,7 +31,7 @@ internal sealed class EllipticalFitting(CopulaData data, double[][] uniforms, Ru
             }
 
             double[,] whitener = Whitener(partials);
-            double peak = StudentT.LogPeak(freedom, dimension) + Enumerable.Range(0, dimension).Sum(k => Math.Log(whitener[k, k]));
+            double peak = StudentDistribution.LogPeak(freedom, dimension) + Enumerable.Range(0, dimension).Sum(k => Math.Log(whitener[k, k]));
             return data.Count * peak - margins - data.Sum((start, end) => Fall(margin, x, whitener, start, end), context);
         }
 
@@ -59,12 +59,12 @@ internal sealed class EllipticalFitting(CopulaData data, double[][] uniforms, Ru
     {
         const double Least = 1e-5;
         var range = ParameterRange.Correlation;
-        var matrix = Elliptical.ToMatrix([.. data.Taus.Select(tau => Math.Clamp(double.SinPi(tau / 2), range.Low, range.High))], dimension);
+        var matrix = EllipticalCopula.ToMatrix([.. data.Taus.Select(tau => Math.Clamp(double.SinPi(tau / 2), range.Low, range.High))], dimension);
         double smallest = matrix.Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real);
-        if (smallest >= Least) return Elliptical.ToList(matrix);
+        if (smallest >= Least) return EllipticalCopula.ToList(matrix);
         double shrink = (1 - Least) / (1 - smallest);
         if (final) context.Warn($"The correlations from Kendall's tau do not form a valid matrix, and were multiplied by {shrink:G4}. -Method Cml needs no such repair.");
-        return Elliptical.ToList(matrix * shrink);
+        return EllipticalCopula.ToList(matrix * shrink);
     }
 
     private double[,] Whitener(double[] partials) => FreeParameters.Factor(partials, dimension).Inverse().ToArray();
@@ -93,7 +93,7 @@ internal sealed class EllipticalFitting(CopulaData data, double[][] uniforms, Ru
 
     /// <returns>The log-likelihood of the margins.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Rescale(StudentT margin, double[][] x, int start, int end)
+    private double Rescale(StudentDistribution margin, double[][] x, int start, int end)
     {
         double sum = 0;
         for (int k = 0; k < dimension; k++)
@@ -105,7 +105,7 @@ internal sealed class EllipticalFitting(CopulaData data, double[][] uniforms, Ru
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Fall(StudentT margin, double[][] x, double[,] whitener, int start, int end)
+    private double Fall(StudentDistribution margin, double[][] x, double[,] whitener, int start, int end)
     {
         double sum = 0;
         for (int i = start; i < end; i++) sum += data.Weights[i] * margin.Fall(Squared(x, whitener, i), dimension);

@@ -68,7 +68,7 @@ internal sealed class FamilyFitting(CopulaData data, double[][] uniforms, Copula
         if (options.Method == CopulaMethod.Tau) return With(equal, equal);
 
         double[][] lattice = [.. from i in Enumerable.Range(0, Steps) from j in Enumerable.Range(0, Steps) select new[] { (i + 0.5) / Steps, (j + 0.5) / Steps }];
-        var empirical = new Empirical(data.Ranks);
+        var empirical = new EmpiricalCopula(data.Ranks);
         var observed = new double[lattice.Length];
         context.For(lattice.Length, i => observed[i] = empirical.Cdf(lattice[i]));
         double Nearness(double a, double b)

@@ -29,7 +29,7 @@ internal static class FreeParameters
 
         if (copula.Family is not (CopulaFamily.Gaussian or CopulaFamily.StudentT)) return copula with { Parameter = values };
         var factor = Factor(values, copula.Dimension);
-        double[] correlations = Elliptical.ToList(factor.TransposeAndMultiply(factor));
+        double[] correlations = EllipticalCopula.ToList(factor.TransposeAndMultiply(factor));
         return copula with { Parameter = [.. correlations, .. values[correlations.Length..]] };
     }
 
@@ -51,7 +51,7 @@ internal static class FreeParameters
 
     private static (double, ParameterRange)[] Partials(double[] correlations, int dimension)
     {
-        var factor = Elliptical.ToMatrix(correlations, dimension).Cholesky().Factor;
+        var factor = EllipticalCopula.ToMatrix(correlations, dimension).Cholesky().Factor;
         return [.. Ranks.Pairs(dimension).Select(pair =>
             (factor[pair.Second, pair.First] / factor.Row(pair.Second, pair.First, dimension - pair.First).L2Norm(), ParameterRange.Correlation))];
     }

@@ -24,7 +24,7 @@ internal static class VineFitting
 
                 var fitting = new FamilyFitting(edge.Data, edge.Data.Values, options, context);
                 var copula = fitting.Ranked((options.PairFamilies ?? FamilyFitting.Usual).SelectMany(fitting.Fit).Select(fitting.Score))[0].Copula;
-                pairs.Add(new(edge.First + 1, edge.Second + 1, [.. Vine.Link.Members(nodes[edge.From].Set & nodes[edge.To].Set).Select(k => k + 1)], copula));
+                pairs.Add(new(edge.First + 1, edge.Second + 1, [.. VineCopula.Link.Members(nodes[edge.From].Set & nodes[edge.To].Set).Select(k => k + 1)], copula));
                 next.Add(new(nodes[edge.From].Set | nodes[edge.To].Set, new()
                 {
                     [edge.First] = Conditionals(copula.Formulas.Select([1, 0]), edge.Data.Values[1], edge.Data.Values[0]),

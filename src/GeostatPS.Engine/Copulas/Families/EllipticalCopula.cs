@@ -6,28 +6,28 @@ using MathNet.Numerics.LinearAlgebra;
 namespace GeostatPS.Engine.Copulas;
 
 /// <summary>The Student t copula, and with infinite degrees of freedom the Gaussian.</summary>
-internal sealed class Elliptical : CopulaFormulas
+internal sealed class EllipticalCopula : CopulaFormulas
 {
     private static readonly GaussLegendreRule Rule = new(0, 1, 16);
     private readonly double[,] factor;
     private readonly double freedom;
 
     /// <summary>Entry k is the distribution of a variable given k others, before it is shifted and scaled.</summary>
-    private readonly StudentT[] steps;
+    private readonly StudentDistribution[] steps;
 
     /// <summary>Entry k is the log density of the first k variables at their centre.</summary>
     private readonly double[] peaks;
 
-    public Elliptical(Matrix<double> correlation, double freedom)
-        : this(correlation, freedom, [.. Enumerable.Range(0, correlation.RowCount).Select(k => new StudentT(freedom + k))])
+    public EllipticalCopula(Matrix<double> correlation, double freedom)
+        : this(correlation, freedom, [.. Enumerable.Range(0, correlation.RowCount).Select(k => new StudentDistribution(freedom + k))])
     {
     }
 
-    private Elliptical(Matrix<double> correlation, double freedom, StudentT[] steps)
+    private EllipticalCopula(Matrix<double> correlation, double freedom, StudentDistribution[] steps)
         : base(correlation.RowCount)
     {
         (Correlation, this.freedom, this.steps, factor) = (correlation, freedom, steps, Factor(correlation));
-        peaks = [.. Enumerable.Range(0, Dimension + 1).Select(k => StudentT.LogPeak(freedom, k) - Enumerable.Range(0, k).Sum(i => Math.Log(factor[i, i])))];
+        peaks = [.. Enumerable.Range(0, Dimension + 1).Select(k => StudentDistribution.LogPeak(freedom, k) - Enumerable.Range(0, k).Sum(i => Math.Log(factor[i, i])))];
     }
 
     public Matrix<double> Correlation { get; }
@@ -79,7 +79,7 @@ internal sealed class Elliptical : CopulaFormulas
     }
 
     public override CopulaFormulas Select(int[] variables) =>
-        new Elliptical(Matrix<double>.Build.Dense(variables.Length, variables.Length, (i, j) => Correlation[variables[i], variables[j]]), freedom, steps);
+        new EllipticalCopula(Matrix<double>.Build.Dense(variables.Length, variables.Length, (i, j) => Correlation[variables[i], variables[j]]), freedom, steps);
 
     private static double[,] Factor(Matrix<double> correlation)
     {

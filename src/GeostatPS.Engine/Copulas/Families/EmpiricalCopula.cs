@@ -9,7 +9,7 @@ namespace GeostatPS.Engine.Copulas;
 /// One exact rank would pick out one sample, so conditioning is on classes of ranks.
 /// </summary>
 /// <param name="classCount">Default: the square root of the number of samples.</param>
-internal sealed class Empirical(Ranks[] columns, int? classCount = null) : CopulaFormulas(columns.Length)
+internal sealed class EmpiricalCopula(Ranks[] columns, int? classCount = null) : CopulaFormulas(columns.Length)
 {
     private readonly double[] weights = columns[0].Weights;
 
@@ -49,12 +49,12 @@ internal sealed class Empirical(Ranks[] columns, int? classCount = null) : Copul
     public override double Tail(bool highFirst, bool highSecond)
     {
         double side = 1 / Math.Sqrt(weights.Length);
-        return (highFirst || highSecond ? new Rotated(this, highFirst, highSecond) : (CopulaFormulas)this).Cdf([side, side]) / side;
+        return (highFirst || highSecond ? new RotatedCopula(this, highFirst, highSecond) : (CopulaFormulas)this).Cdf([side, side]) / side;
     }
 
-    public override CopulaFormulas Select(int[] variables) => new Empirical(Array.ConvertAll(variables, k => columns[k]));
+    public override CopulaFormulas Select(int[] variables) => new EmpiricalCopula(Array.ConvertAll(variables, k => columns[k]));
 
-    public override CopulaFormulas Given(int count) => new Empirical(columns, (int)Math.Round(Math.Pow(weights.Length, 1.0 / (count + 1))));
+    public override CopulaFormulas Given(int count) => new EmpiricalCopula(columns, (int)Math.Round(Math.Pow(weights.Length, 1.0 / (count + 1))));
 
     private Ranks Column(int variable) => columns[variable];
 
@@ -79,7 +79,7 @@ internal sealed class Empirical(Ranks[] columns, int? classCount = null) : Copul
         private readonly int[] levels;
         private readonly double[] before;
 
-        public Cell(Empirical owner, int variable, int[] members)
+        public Cell(EmpiricalCopula owner, int variable, int[] members)
         {
             ranks = owner.Column(variable);
             var groups = members.GroupBy(sample => ranks.Level[sample]).OrderBy(group => group.Key).ToArray();

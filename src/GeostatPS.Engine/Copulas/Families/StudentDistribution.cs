@@ -8,7 +8,7 @@ namespace GeostatPS.Engine.Copulas;
 /// Student's t distribution; the normal when its degrees of freedom are infinite. A fit needs millions of quantiles,
 /// so they come from cubic pieces through asinh t against the normal score, which is good to about nine digits.
 /// </summary>
-internal sealed class StudentT(double freedom)
+internal sealed class StudentDistribution(double freedom)
 {
     private const int KnotsPerScore = 64;
     private const int KnotCount = 8 * KnotsPerScore + 2;

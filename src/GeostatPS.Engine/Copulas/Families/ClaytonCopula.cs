@@ -4,7 +4,7 @@ using MathNet.Numerics.Distributions;
 namespace GeostatPS.Engine.Copulas;
 
 /// <summary>φ(u) = u^-a - 1, for a above 0: lows come together.</summary>
-internal sealed class Clayton(double a, int dimension) : Archimedean(dimension)
+internal sealed class ClaytonCopula(double a, int dimension) : ArchimedeanCopula(dimension)
 {
     private readonly double logA = Math.Log(a);
     private readonly double[] factors = [.. Enumerable.Range(0, dimension + 1).Select(k => Enumerable.Range(0, k).Sum(j => Math.Log(1 / a + j)))];
@@ -13,7 +13,7 @@ internal sealed class Clayton(double a, int dimension) : Archimedean(dimension)
 
     public override double Tail(bool highFirst, bool highSecond) => highFirst || highSecond ? 0 : Math.Pow(2, -1 / a);
 
-    public override CopulaFormulas Select(int[] variables) => new Clayton(a, variables.Length);
+    public override CopulaFormulas Select(int[] variables) => new ClaytonCopula(a, variables.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override double LogGenerator(double u, out double logSlope)

@@ -6,7 +6,7 @@ namespace GeostatPS.Engine.Copulas;
 /// C(u) = ψ(φ(u₁) + ... + φ(u_d)). A family gives its generator φ and the derivatives of its inverse ψ, all as logarithms,
 /// because φ overflows or underflows near the edges when dependence is strong.
 /// </summary>
-internal abstract class Archimedean(int dimension) : CopulaFormulas(dimension)
+internal abstract class ArchimedeanCopula(int dimension) : CopulaFormulas(dimension)
 {
     public override double Cdf(ReadOnlySpan<double> u) => Inverse(LogSum(u));
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace GeostatPS.Engine.Copulas;
 
 /// <summary>φ(u) = (-ln u)^a, for a of 1 or more: highs come together.</summary>
-internal sealed class Gumbel(double a, int dimension) : Archimedean(dimension)
+internal sealed class GumbelCopula(double a, int dimension) : ArchimedeanCopula(dimension)
 {
     private readonly double logA = Math.Log(a);
 
@@ -14,7 +14,7 @@ internal sealed class Gumbel(double a, int dimension) : Archimedean(dimension)
 
     public override double Tail(bool highFirst, bool highSecond) => highFirst && highSecond ? 2 - Math.Pow(2, 1 / a) : 0;
 
-    public override CopulaFormulas Select(int[] variables) => new Gumbel(a, variables.Length);
+    public override CopulaFormulas Select(int[] variables) => new GumbelCopula(a, variables.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override double LogGenerator(double u, out double logSlope)

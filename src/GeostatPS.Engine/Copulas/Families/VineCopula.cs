@@ -7,14 +7,14 @@ namespace GeostatPS.Engine.Copulas;
 /// A regular vine. Work happens in slots: one for each variable, then two for each edge, which hold the probability
 /// of each of the edge's ends given the other end and the edge's conditioning set. Sets of variables are bit masks.
 /// </summary>
-internal sealed class Vine : CopulaFormulas
+internal sealed class VineCopula : CopulaFormulas
 {
     private const int MarginPoints = 16384;
     private readonly Link[] links;
     private readonly (int First, int Second)[] inputs;
     private readonly Dictionary<int, int> bySet = [];
 
-    public Vine(IEnumerable<Link> edges, int dimension)
+    public VineCopula(IEnumerable<Link> edges, int dimension)
         : base(dimension)
     {
         links = [.. edges.OrderBy(link => BitOperations.PopCount((uint)link.Given))];
@@ -81,12 +81,12 @@ internal sealed class Vine : CopulaFormulas
     {
         if (variables is [int first, int second])
         {
-            return !bySet.TryGetValue(1 << first | 1 << second, out int i) ? new Empirical([Points[first], Points[second]])
+            return !bySet.TryGetValue(1 << first | 1 << second, out int i) ? new EmpiricalCopula([Points[first], Points[second]])
                 : links[i].First == first ? links[i].Forward : links[i].Backward;
         }
 
         int Renamed(int set) => Enumerable.Range(0, Dimension).Sum(k => (set >> variables[k] & 1) << k);
-        return new Vine(links.Select(link => link with
+        return new VineCopula(links.Select(link => link with
         {
             First = Array.IndexOf(variables, link.First),
             Second = Array.IndexOf(variables, link.Second),

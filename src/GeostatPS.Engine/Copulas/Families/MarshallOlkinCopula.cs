@@ -1,7 +1,7 @@
 namespace GeostatPS.Engine.Copulas;
 
 /// <summary>The common-shock copula min(u^(1-a) v, u v^(1-b)). A share of its mass lies on the curve u^a = v^b.</summary>
-internal sealed class MarshallOlkin(double a, double b) : CopulaFormulas(2)
+internal sealed class MarshallOlkinCopula(double a, double b) : CopulaFormulas(2)
 {
     public override bool HasDensity => false;
 
@@ -23,7 +23,7 @@ internal sealed class MarshallOlkin(double a, double b) : CopulaFormulas(2)
 
     public override double Tail(bool highFirst, bool highSecond) => highFirst != highSecond ? 0 : highFirst ? Math.Min(a, b) : Math.Floor(Math.Min(a, b));
 
-    public override CopulaFormulas Select(int[] variables) => variables[0] == 0 ? this : new MarshallOlkin(b, a);
+    public override CopulaFormulas Select(int[] variables) => variables[0] == 0 ? this : new MarshallOlkinCopula(b, a);
 
     public override double? KendallFunction(double z) => z - (1 - Tau) * z * Math.Log(z);
 

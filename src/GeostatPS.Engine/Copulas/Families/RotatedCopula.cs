@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace GeostatPS.Engine.Copulas;
 
 /// <summary>A copula of two variables with one or both reversed: the first at 90 degrees, both at 180, the second at 270.</summary>
-internal sealed class Rotated(CopulaFormulas inner, bool first, bool second) : CopulaFormulas(2)
+internal sealed class RotatedCopula(CopulaFormulas inner, bool first, bool second) : CopulaFormulas(2)
 {
     public override bool HasDensity => inner.HasDensity;
 
     public override double Tau => first == second ? inner.Tau : -inner.Tau;
 
-    public static CopulaFormulas By(CopulaFormulas inner, int degrees) => degrees == 0 ? inner : new Rotated(inner, degrees <= 180, degrees >= 180);
+    public static CopulaFormulas By(CopulaFormulas inner, int degrees) => degrees == 0 ? inner : new RotatedCopula(inner, degrees <= 180, degrees >= 180);
 
     public override double Cdf(ReadOnlySpan<double> u)
     {
@@ -26,7 +26,7 @@ internal sealed class Rotated(CopulaFormulas inner, bool first, bool second) : C
 
     public override double Tail(bool highFirst, bool highSecond) => inner.Tail(highFirst ^ first, highSecond ^ second);
 
-    public override CopulaFormulas Select(int[] variables) => variables[0] == 0 ? this : new Rotated(inner.Select(variables), second, first);
+    public override CopulaFormulas Select(int[] variables) => variables[0] == 0 ? this : new RotatedCopula(inner.Select(variables), second, first);
 
     public override void Sample(Random random, Span<double> u)
     {

@@ -4,7 +4,7 @@ using MathNet.Numerics.Integration;
 namespace GeostatPS.Engine.Copulas;
 
 /// <summary>φ(u) = -ln((exp(-a u) - 1) / (exp(-a) - 1)), for a above 0. A negative a is the same copula turned by 90 degrees.</summary>
-internal sealed class Frank(double a, int dimension) : Archimedean(dimension)
+internal sealed class FrankCopula(double a, int dimension) : ArchimedeanCopula(dimension)
 {
     private readonly double logA = Math.Log(a), whole = -LogMath.ExpM1(-a), logWhole = LogMath.LogComplement(a), rest = Math.Exp(-a);
 
@@ -18,7 +18,7 @@ internal sealed class Frank(double a, int dimension) : Archimedean(dimension)
 
     public override double Tail(bool highFirst, bool highSecond) => 0;
 
-    public override CopulaFormulas Select(int[] variables) => new Frank(a, variables.Length);
+    public override CopulaFormulas Select(int[] variables) => new FrankCopula(a, variables.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override double LogGenerator(double u, out double logSlope)
