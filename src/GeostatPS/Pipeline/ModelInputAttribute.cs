@@ -28,7 +28,7 @@ internal sealed class ModelInputAttribute : ArgumentTransformationAttribute
         PSObject { BaseObject: PSCustomObject } serialized => [ModelConverter.Revive(serialized) ?? input],
         PSObject wrapped => Convert(wrapped.BaseObject, session),
         FileInfo file => [ModelFile.Load(file.FullName)],
-        string text when IsVariogramText(text, session) => [VariogramModel.Parse(text)],
+        string text when IsVariogramText(text, session) => [CoregionalizationModel.ParseAny(text)],
         string path => [ModelFile.Load(FilePaths.Literal(session, path))],
         IList items => [.. items.Cast<object?>().SelectMany(item => Convert(item, session))],
         _ => [input],

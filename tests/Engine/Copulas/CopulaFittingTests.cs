@@ -84,7 +84,7 @@ public class CopulaFittingTests
     [Fact]
     public void No_nearby_Student_copula_of_three_variables_is_more_likely()
     {
-        var fit = FitJura(["Co", "Cr", "Ni"], new() { Families = [StudentT] });
+        var fit = CopulaFitting.Fit(Draw(new(StudentT, [0.5, -0.3, 0.4, 4]), 500), new() { Families = [StudentT] });
         foreach (var (index, factor) in Enumerable.Range(0, 4).SelectMany(index => new[] { (index, 0.99), (index, 1.01) }))
         {
             var nearby = new Copula(StudentT, [.. fit.Parameter.Select((value, i) => i == index ? value * factor : value)]);

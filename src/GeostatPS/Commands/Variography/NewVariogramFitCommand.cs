@@ -10,6 +10,8 @@ namespace GeostatPS.Commands.Variography;
 /// position give all three angles. Nested structures share their angles.</para>
 /// <para>Lags may also be rows with Distance and Value, and if known Pairs, Azimuth and Dip. Covariances and correlograms are
 /// turned over into variograms. The lags of several realizations are averaged.</para>
+/// <para>Direct and cross variograms together give a linear model of coregionalization, for Invoke-DsCosim. It is always valid.
+/// -Sill and -Nugget then apply to each direct variogram.</para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -18,8 +20,12 @@ namespace GeostatPS.Commands.Variography;
 /// </code>
 /// Fits the normal scores of V with a sill of 1, as Invoke-SgSim needs.
 /// </example>
+/// <example>
+/// <code>Import-GeostatData -Example Jura | Get-Variogram Co, Ni | New-VariogramFit</code>
+/// Fits the variograms of cobalt and nickel, and their cross variogram, with shared structures.
+/// </example>
 [Cmdlet(VerbsCommon.New, "VariogramFit")]
-[OutputType(typeof(VariogramModel))]
+[OutputType(typeof(VariogramModel), typeof(CoregionalizationModel))]
 public sealed class NewVariogramFitCommand : RowCommand
 {
     /// <summary>The total sill, nugget included; 1 for normal scores. Left out, it is fitted.</summary>
@@ -42,5 +48,9 @@ public sealed class NewVariogramFitCommand : RowCommand
         Structures = Structure?.SelectMany(name => Enum.GetValues<StructureType>().Where(type => type.ToString().StartsWith(name, StringComparison.OrdinalIgnoreCase))).ToArray(),
     };
 
-    private protected override void Process(RowTable rows) => WriteObject(VariogramFit.Fit(LagRows.Read(rows.Table, Format), Options, Context));
+    private protected override void Process(RowTable rows)
+    {
+        var lags = LagRows.Read(rows.Table, Format);
+        WriteObject(lags.Any(lag => lag.IsCross) && !lags.All(lag => lag.IsCross) ? CoregionalizationFit.Fit(lags, Options, Context) : VariogramFit.Fit(lags, Options, Context));
+    }
 }
