@@ -34,8 +34,8 @@ $commands = foreach ($help in & "$PSScriptRoot/Get-CommandHelp.ps1" -Folder $Fol
 }
 
 $schemas = 'http://schemas.microsoft.com/maml'
-$null = New-Item -ItemType Directory -Force "$Folder/en-US"
-Set-Content "$Folder/en-US/GeostatPS.dll-Help.xml" @(
+# Beside the assembly, and in no culture's folder, it is found under every culture.
+Set-Content "$Folder/GeostatPS.dll-Help.xml" @(
     "<helpItems schema='maml' xmlns='http://msh' xmlns:maml='$schemas/2004/10' xmlns:command='$schemas/dev/command/2004/10' xmlns:dev='$schemas/dev/2004/10'>"
     $commands
     '</helpItems>'

@@ -75,10 +75,7 @@ internal sealed unsafe class SimulationPlan
     /// <summary>The plain version of <see cref="LaneSolver"/>, which also takes over the systems that are too much for single precision.</summary>
     public static NodeSolver PointSolver(Point[] locations, VariogramModel variogram, int capacity, bool ordinary)
     {
-        // With a smooth covariance, nearly redundant neighbours get huge weights of either sign. Those magnify the
-        // small errors of the nodes before, and the field blows up; so such neighbours are dropped.
-        bool smooth = variogram.Structures.Any(s => s.Type is StructureType.Gaussian or StructureType.Cubic or StructureType.HoleEffect);
-        double tolerance = smooth ? 1e-4 : KrigingSystem.Rounding;
+        double tolerance = Redundancy(variogram);
         var system = new KrigingSystem(capacity);
         return (slot, neighbors, weights) =>
         {
@@ -87,6 +84,13 @@ internal sealed unsafe class SimulationPlan
             return system.Solve(weights, variogram.Sill, ordinary && neighbors.Length >= FewestForOrdinary);
         };
     }
+
+    /// <summary>
+    /// The least share of its variance that a neighbour must add. With a smooth covariance, nearly redundant neighbours get
+    /// huge weights of either sign. Those magnify the small errors of the nodes before, and the field blows up.
+    /// </summary>
+    public static double Redundancy(VariogramModel variogram) =>
+        variogram.Structures.Any(s => s.Type is StructureType.Gaussian or StructureType.Cubic or StructureType.HoleEffect) ? 1e-4 : KrigingSystem.Rounding;
 
     /// <summary>
     /// A node's column in its packet. For n neighbours, entry 16 j is the slot of neighbour j, as an integer (-1 for

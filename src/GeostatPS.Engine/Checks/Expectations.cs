@@ -1,0 +1,109 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Numerics;
+using GeostatPS.Engine.Simulation;
+
+namespace GeostatPS.Engine.Checks;
+
+/// <summary>The expected value of each statistic on the probes, given the model and the data.</summary>
+internal sealed class Expectations
+{
+    private const int DrawsPerPair = 16;
+
+    /// <summary>Standard normal points and weights, for integrals over a cell's distribution.</summary>
+    private static readonly (double Score, double Weight)[] Ladder = [.. Enumerable.Range(-30, 61).Select(i => (i / 6.0, Gaussian.Density(i / 6.0) / 6))];
+
+    private readonly SimulatedVariable variable;
+    private readonly ConditionalMoments moments;
+    private readonly RunContext context;
+
+    /// <summary>The mean and standard deviation of each anchor's normal score.</summary>
+    private readonly (double Mean, double Deviation)[] scores;
+
+    /// <summary>The score that is read back from a value. It differs from the one drawn in a spike of ties, and beyond the data.</summary>
+    private readonly PiecewiseLinear? readBack;
+
+    public Expectations(SimulatedVariable variable, bool gaussian, CellLayout layout, Probes probes, RunContext context)
+    {
+        (this.variable, this.context) = (variable, context);
+        moments = new(variable, layout, probes.Cells, context);
+        scores = [.. Enumerable.Range(0, probes.AnchorCount).Select(probe => (moments.Means[probe], Math.Sqrt(moments.Variances[probe])))];
+        if (gaussian && variable.Transform is { } transform)
+        {
+            double[] drawn = [.. Enumerable.Range(-1600, 3201).Select(i => i / 200.0)];
+            readBack = new(drawn, Array.ConvertAll(drawn, score => transform.ToScore(transform.FromScore(score))));
+        }
+
+        Mean = readBack is null ? moments.Means.Take(probes.AnchorCount).Average() : Integrate(ReadBack);
+        OriginalMean = readBack is null ? Mean + variable.Mean : Integrate(variable.Transform!.FromScore);
+    }
+
+    /// <summary>In the units that are kriged.</summary>
+    public double Mean { get; }
+
+    public double OriginalMean { get; }
+
+    /// <summary>The share of cells whose normal score is at most this.</summary>
+    public double Cdf(double score) => scores.Average(at => at.Deviation > 0 ? Gaussian.Cdf((score - at.Mean) / at.Deviation) : at.Mean <= score ? 1 : 0);
+
+    /// <summary>Half the mean squared difference over pairs, in the units that are kriged.</summary>
+    public double Semivariance(ProbePairs lag)
+    {
+        var halves = new double[lag.Pairs.Length];
+        context.For(halves.Length, pair =>
+        {
+            var (u, v) = lag.Pairs[pair];
+            double gap = moments.Means[u] - moments.Means[v], covariance = moments.Covariance(u, v);
+            halves[pair] = (gap * gap + Math.Max(0, moments.Variances[u] + moments.Variances[v] - 2 * covariance)) / 2 + ReadBackLoss(u, v, covariance, pair);
+        }, "Finding what to expect");
+        return halves.Average();
+    }
+
+    /// <summary>
+    /// The standard deviation, under the model, of the gap between the mean over the cells and the target histogram's. For a
+    /// histogram of the samples that is their estimation error; for one from elsewhere it is the ergodic fluctuation.
+    /// </summary>
+    public double TargetMeanError(Point[] cells, bool histogramOfSamples)
+    {
+        const int Most = 1000;
+        Point[] domain = [.. cells.Where((_, i) => (long)i * Most % cells.Length < Most)];
+        if (!histogramOfSamples) return Math.Sqrt(Math.Max(0, MeanCovariance(domain, domain)));
+
+        // Samples picked at even steps of their cumulative weight stand in for the weights.
+        List<Point> samples = [];
+        double total = variable.Weights.Sum(), reached = 0.5;
+        for (int i = 0; i < variable.Weights.Length; i++)
+        {
+            for (reached += variable.Weights[i] / total * Most; reached >= 1; reached--) samples.Add(variable.Locations[i]);
+        }
+
+        return Math.Sqrt(Math.Max(0, MeanCovariance(domain, domain) - 2 * MeanCovariance(domain, [.. samples]) + MeanCovariance([.. samples], [.. samples])));
+    }
+
+    private double MeanCovariance(Point[] from, Point[] to)
+    {
+        var means = new double[from.Length];
+        context.For(from.Length, i => means[i] = to.Average(point => variable.Variogram.Covariance(point - from[i])));
+        return means.Average();
+    }
+
+    private double ReadBack(double score) => readBack!.At(Math.Clamp(score, -8, 8));
+
+    private double Integrate(Func<double, double> function) => scores.Average(at => Ladder.Sum(point => point.Weight * function(at.Mean + at.Deviation * point.Score)));
+
+    /// <summary>What reading scores back changes in a pair's semivariance, from a few draws of the pair.</summary>
+    private double ReadBackLoss(int u, int v, double covariance, int pair)
+    {
+        if (readBack is null) return 0;
+        var random = new RandomStream(0, "check draws", pair);
+        double first = Math.Sqrt(moments.Variances[u]), limit = Math.Sqrt(moments.Variances[v]), sum = 0;
+        double shared = first > 0 ? Math.Clamp(covariance / first, -limit, limit) : 0, own = Math.Sqrt(Math.Max(0, limit * limit - shared * shared));
+        for (int draw = 0; draw < DrawsPerPair; draw++)
+        {
+            double common = random.NextNormal(), a = moments.Means[u] + first * common, b = moments.Means[v] + shared * common + own * random.NextNormal();
+            sum += Math.Pow(ReadBack(a) - ReadBack(b), 2) - (a - b) * (a - b);
+        }
+
+        return sum / DrawsPerPair / 2;
+    }
+}

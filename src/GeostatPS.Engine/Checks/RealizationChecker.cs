@@ -1,0 +1,57 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Simulation;
+
+namespace GeostatPS.Engine.Checks;
+
+/// <summary>Judges a stream of realizations against the model and the data that they were made from. It keeps none of them.</summary>
+/// <param name="tolerance">The bias that is let pass beyond noise; left out, 0.05 for Gaussian simulation and 0.1 for direct.</param>
+/// <param name="properties">Left out, all.</param>
+public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<string>? properties = null)
+{
+    private const int FewRealizations = 10;
+    private readonly double? tolerance = tolerance is { } given ? Require.Between(given, 0, 1, "-Tolerance") : null;
+    private readonly HashSet<(int Seed, int Index)> seen = [];
+    private BlockModel? first;
+    private SimulationRecipe? latest;
+    private VariableAudit[] audits = [];
+
+    public void Add(BlockModel realization, RunContext? context = null)
+    {
+        context ??= RunContext.Default;
+        var recipe = realization.Recipe as SimulationRecipe ?? throw GeostatException.Of("NoRecipe",
+            $"This block model does not know how it was made. Test realizations as they come from a simulator or from a Parquet file, before Resize-BlockModel or a back-transform.");
+        if (first is null)
+        {
+            (first, latest) = (realization, recipe);
+            audits = [.. realization.Resolve(properties).Select(name => new VariableAudit(recipe, name, realization.Grid, context))];
+        }
+
+        realization.RequireSameCells(first.Grid);
+        if (recipe != latest && Unseeded(recipe) != Unseeded(latest!))
+        {
+            throw GeostatException.Of("MixedRealizations", $"Realization {realization.Index} was made from other data or settings than the first. Test one model at a time.");
+        }
+
+        latest = recipe;
+        if (!seen.Add((recipe.Seed, realization.Index)))
+        {
+            throw GeostatException.Of("MixedRealizations", $"Realization {realization.Index} arrived twice, which would understate the noise. Pass each once.");
+        }
+
+        foreach (var audit in audits) audit.Add(realization.GetValues(audit.Name));
+    }
+
+    public IReadOnlyList<CheckResult> Finish(RunContext? context = null)
+    {
+        context ??= RunContext.Default;
+        var recipe = latest ?? throw GeostatException.Of("NoRealizations", $"There is no realization to test.");
+        if (seen.Count == 1) context.Warn($"One realization says nothing of fluctuation, so only its data were checked. Test 50 or more.");
+        else if (seen.Count < FewRealizations) context.Warn($"With {seen.Count} realizations only gross faults can show. Test 50 or more.");
+        return [.. audits.SelectMany(audit => audit.Judge(tolerance ?? (recipe.IsGaussian ? 0.05 : 0.1), context))];
+    }
+
+    /// <summary>What makes two runs the same model. The seed orders ties, so the scores and the tables may differ a little.</summary>
+    private static string Unseeded(SimulationRecipe recipe) => new SimulationRecipe(recipe.Method, 0,
+        [.. recipe.Variables.Select(variable => variable with { Transform = null, Conditioning = variable.Values })], recipe.Settings).ToJson();
+}

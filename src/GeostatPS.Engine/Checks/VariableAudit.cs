@@ -1,0 +1,130 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Kriging;
+using GeostatPS.Engine.Numerics;
+using GeostatPS.Engine.Simulation;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace GeostatPS.Engine.Checks;
+
+/// <summary>Gathers one variable's statistics realization by realization, and judges their means against what is expected.</summary>
+internal sealed class VariableAudit
+{
+    /// <summary>The chance that noise alone fails one part of a check. There are about twenty parts.</summary>
+    private const double FalseAlarm = 0.0005;
+
+    private static readonly double[] Probabilities = [0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95];
+
+    private readonly SimulationRecipe recipe;
+    private readonly SimulatedVariable variable;
+    private readonly CellLayout layout;
+    private readonly Probes probes;
+    private readonly (int Cell, int Datum)[] onData;
+
+    /// <summary>Where the histogram is compared, in the user's units.</summary>
+    private readonly double[] thresholds;
+    private readonly RunningStatistics mean = new(), originalMean = new(), variance = new();
+    private readonly RunningStatistics[] below, semivariances;
+    private int cellsWrong;
+
+    public VariableAudit(SimulationRecipe recipe, string name, CellLayout layout, RunContext context)
+    {
+        (this.recipe, this.layout, variable) = (recipe, layout, recipe.Variable(name));
+        probes = new(layout, SearchEllipsoid.For(variable.Variogram), context);
+        onData = CellSlots.OnData(CellSlots.Find(layout, variable.Locations).Slots, variable.Locations.Length);
+        thresholds = Array.ConvertAll(Probabilities, p => variable.Transform?.FromScore(Gaussian.Quantile(p)) ?? variable.Mean + Deviation * Gaussian.Quantile(p));
+        below = Array.ConvertAll(thresholds, _ => new RunningStatistics());
+        semivariances = Array.ConvertAll(probes.Lags, _ => new RunningStatistics());
+    }
+
+    public string Name => variable.Name;
+
+    private double Deviation => Math.Sqrt(variable.Variogram.Sill);
+
+    private double OriginalDeviation => variable.Transform is { } transform ? Math.Sqrt(transform.Variance) : Deviation;
+
+    public void Add(double[] cells)
+    {
+        double[] values = [.. probes.Cells.Select(cell => cells[cell])], anchors = values[..probes.AnchorCount];
+        if (!values.All(double.IsFinite)) throw GeostatException.Of("MissingCells", $"A realization of '{Name}' has cells without a value, which no simulator leaves. Test realizations as they were made.");
+        double[] kriged = Array.ConvertAll(values, value => recipe.IsGaussian && variable.Transform is { } transform ? transform.ToScore(value) : value - variable.Mean);
+        double Semivariance(ProbePairs lag) => lag.Pairs.Average(pair => (kriged[pair.First] - kriged[pair.Second]) * (kriged[pair.First] - kriged[pair.Second])) / 2;
+
+        cellsWrong = Math.Max(cellsWrong, onData.Count(at => !(Math.Abs(cells[at.Cell] - variable.Values[at.Datum]) <= 1e-9 * OriginalDeviation)));
+        mean.Push(kriged.Take(probes.AnchorCount).Average());
+        originalMean.Push(anchors.Average());
+        variance.Push(Semivariance(probes.Scattered));
+        for (int i = 0; i < thresholds.Length; i++) below[i].Push((double)anchors.Count(value => value <= thresholds[i]) / anchors.Length);
+        for (int i = 0; i < probes.Lags.Length; i++) semivariances[i].Push(Semivariance(probes.Lags[i]));
+    }
+
+    /// <param name="tolerance">The bias that is let pass, beyond noise: this share of a variance, and half of it in standard deviations or in probability.</param>
+    public IEnumerable<CheckResult> Judge(double tolerance, RunContext context)
+    {
+        yield return Result("Data honoured", new(onData.Length, onData.Length - cellsWrong, 0, ""),
+            $"{cellsWrong} of the {onData.Length} cells that lie on a sample differ from it. The realizations were changed after they were made.");
+        if (mean.Count < 2) yield break;
+
+        var expected = new Expectations(variable, recipe.IsGaussian, layout, probes, context);
+        string cause = CheckAdvice.Cause(recipe, variable);
+        if (recipe.IsGaussian) yield return Judge("Gaussian mean", [Compare(mean, expected.Mean, tolerance / 2 * Deviation)], cause);
+        double spread = expected.Semivariance(probes.Scattered);
+        yield return Judge(recipe.IsGaussian ? "Gaussian variance" : "Variance", [Compare(variance, spread, tolerance * spread)], cause);
+        yield return Judge("Histogram", thresholds.Select((threshold, i) =>
+            Compare(below[i], expected.Cdf(ScoreAbove(threshold)), tolerance / 2, $" as the share at or below {threshold:G4}")), cause);
+
+        // A secondary lends the realizations its own variogram. Anything from that blend to the model alone is sound.
+        var alone = variable.Secondary is null ? null : new Expectations(variable with { Secondary = null }, recipe.IsGaussian, layout, probes, context);
+        if (probes.Lags.Length > 0)
+        {
+            yield return Judge("Variogram", probes.Lags.Select((lag, i) =>
+            {
+                double blend = expected.Semivariance(lag), model = alone?.Semivariance(lag) ?? blend;
+                double nearest = Math.Clamp(semivariances[i].Mean, Math.Min(blend, model), Math.Max(blend, model));
+                return Compare(semivariances[i], nearest, tolerance * Math.Max(nearest, 0.02 * variable.Variogram.Sill), $" at {lag.Label}");
+            }), cause);
+        }
+
+        if (variable.Transform is not { } target) yield break;
+        yield return Judge("Mean bias", [Compare(originalMean, expected.OriginalMean, tolerance / 2 * OriginalDeviation)], cause);
+        if (variable.Locations.Length > 0) yield return JudgeTargetMean(target.Mean, expected, tolerance);
+    }
+
+    private static Part Compare(RunningStatistics observed, double expected, double bias, FormattableString? where = null)
+    {
+        double noise = StudentT.InvCDF(0, 1, observed.Count - 1, 1 - FalseAlarm / 2) * observed.StandardDeviation / Math.Sqrt(observed.Count);
+        return new(expected, observed.Mean, noise + bias, where is null ? "" : FormattableString.Invariant(where));
+    }
+
+    /// <summary>The conditioned realizations against the target histogram itself, which shows samples that do not fit their model.</summary>
+    private CheckResult JudgeTargetMean(double target, Expectations expected, double tolerance)
+    {
+        double weighted = variable.Values.Zip(variable.Weights, (value, weight) => value * weight).Sum() / variable.Weights.Sum();
+        double error = expected.TargetMeanError([.. probes.Cells.Take(probes.AnchorCount).Select(layout.Centre)], Math.Abs(weighted - target) < 0.05 * OriginalDeviation);
+        return Judge("Target mean", [Compare(originalMean, target, (3 * error / Deviation + tolerance / 2) * OriginalDeviation)],
+            "The samples pull the realizations away from their histogram. Decluster them and give -Weight; if that is done, look for a trend or for domains to model apart.");
+    }
+
+    /// <summary>The highest score that back-transforms to no more than a value.</summary>
+    private double ScoreAbove(double value)
+    {
+        if (variable.Transform is not { } transform) return (value - variable.Mean) / (recipe.IsGaussian ? 1 : Deviation);
+        int count = Statistics.Histogram.CountAtOrBelow(transform.Values, value);
+        return value >= transform.Maximum ? double.PositiveInfinity : count > 0 && transform.Values[count - 1] == value ? transform.Scores[count - 1] : transform.ToScore(value);
+    }
+
+    private CheckResult Judge(string check, IEnumerable<Part> parts, string cause)
+    {
+        var worst = parts.MaxBy(part => Math.Abs(part.Observed - part.Expected) / Math.Max(part.Allowed, double.Epsilon));
+        return Result(check, worst, $"Too {(worst.Observed > worst.Expected ? "high" : "low")}: {worst.Observed:G4}{worst.Where}, against {worst.Expected:G4}. {cause}");
+    }
+
+    private CheckResult Result(string check, Part part, FormattableString advice)
+    {
+        bool passed = Math.Abs(part.Observed - part.Expected) <= part.Allowed * (1 + 1e-9) + 1e-12 * Math.Abs(part.Expected);
+        return new(Name, check, passed, part.Expected, part.Observed, part.Allowed, passed ? "" : FormattableString.Invariant(advice));
+    }
+
+    private readonly record struct Part(double Expected, double Observed, double Allowed, string Where);
+}
