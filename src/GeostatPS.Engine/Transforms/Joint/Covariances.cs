@@ -34,6 +34,9 @@ internal static class Covariances
         return axes * Matrix<double>.Build.DenseOfDiagonalArray(powers) * axes.Transpose();
     }
 
+    /// <summary>Moves centred points linearly, so that their covariance is exactly the one wanted.</summary>
+    public static Vectors Impose(Vectors points, Matrix<double> wanted, double[]? weights = null) => points.Times(Power(Of(points, weights), -0.5) * Power(wanted, 0.5));
+
     /// <summary>Refuses too few samples, a constant column, and a column that repeats another.</summary>
     public static void RequireDistinct(Samples samples)
     {

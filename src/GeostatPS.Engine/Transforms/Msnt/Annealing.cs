@@ -7,7 +7,7 @@ namespace GeostatPS.Engine.Transforms;
 /// <summary>Barnett and Deutsch's simulated annealing: two samples at a time swap their Gaussian points.</summary>
 internal static class Annealing
 {
-    private const int Temperatures = 200, SwapsPerSample = 25, NearPartners = 48;
+    private const int Temperatures = 200, SwapsPerSample = 50, NearPartners = 48;
 
     /// <summary>The first and last temperatures, as fractions of the mean change that a random swap makes at the start.</summary>
     private const double Hottest = 0.05, Coldest = 1e-5;

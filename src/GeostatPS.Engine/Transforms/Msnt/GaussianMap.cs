@@ -4,8 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace GeostatPS.Engine.Transforms;
 
-/// <summary>The Gaussian point of each sample, and the distortion of that map and of the one along the first principal component.</summary>
-internal sealed record GaussianMap(double[][] Points, double Distortion, double InitialDistortion)
+/// <summary>The Gaussian point of each sample, the Gaussian's correlations, and the distortion of the map and of the one along the first principal component.</summary>
+internal sealed record GaussianMap(double[][] Points, double[][] Correlation, double Distortion, double InitialDistortion)
 {
     /// <summary>With weights the target has up to 8 points a sample, falling to 2 where that would be more than this.</summary>
     private const int WeightedPoints = 16384;
@@ -43,7 +43,7 @@ internal sealed record GaussianMap(double[][] Points, double Distortion, double 
         }
 
         var points = weighted ? OnePointEach(all, owners, target.Take(map), context) : target.Take(map);
-        return new(points.ToColumns(), Transforms.Distortion.Of(all, points, samples.Weights), initial);
+        return new(points.ToColumns(), correlation.ToRowArrays(), Transforms.Distortion.Of(all, points, samples.Weights), initial);
     }
 
     private static int[] OrderAlong(Vectors points, double[] direction) => [.. Enumerable.Range(0, points.Count).OrderBy(i => Vectors.Dot(points[i], direction))];
@@ -75,7 +75,7 @@ internal sealed record GaussianMap(double[][] Points, double Distortion, double 
 
         // Middles vary less than the points around them, so they are stretched to the target's covariance.
         double[] sizes = Array.ConvertAll(shares, share => (double)share.Count());
-        middles = middles.Times(Covariances.Power(Covariances.Of(middles, sizes), -0.5) * Covariances.Power(Covariances.Of(mapped), 0.5));
+        middles = Covariances.Impose(middles, Covariances.Of(mapped), sizes);
         var owning = new MsntInterpolator(scores.Take(Array.ConvertAll(shares, share => share.Key)).ToColumns(), middles.ToColumns());
         return Vectors.FromColumns(owning.Apply(scores.ToColumns(), MsntInterpolation.Displacement, null, context));
     }

@@ -43,8 +43,7 @@ internal static class GaussianTarget
             for (int rank = 0; rank < count; rank++) column[order[rank]] = strata[rank];
         }
 
-        var points = Vectors.FromColumns(columns);
-        return points.Times(Covariances.Power(Covariances.Of(points), -0.5) * Covariances.Power(correlation, 0.5));
+        return Covariances.Impose(Vectors.FromColumns(columns), correlation);
     }
 
     /// <summary>Bends each axis into a circle. In a cube the corners look uncrowded, and thinning would favour them.</summary>

@@ -21,7 +21,7 @@ public static class Msnt
             var margins = complete.Names.Select((_, i) => NormalScores.Fit(complete.Only(i), ties, context)).ToArray();
             var scores = complete.With(complete.Names, [.. margins.Select(margin => margin.Scores)]);
             var (map, structure) = Solve(scores, options, context);
-            var transform = new MsntTransform(new([.. margins.Select(margin => margin.Transform)], [.. scores.Values], map.Points, scores.Dimension,
+            var transform = new MsntTransform(new([.. margins.Select(margin => margin.Transform)], [.. scores.Values], map.Points, map.Correlation, scores.Dimension,
                 scores.Dimension > 0 ? scores.Locations : [], options.Method, map.Distortion, map.InitialDistortion, structure));
             return (transform, map.Points);
         });

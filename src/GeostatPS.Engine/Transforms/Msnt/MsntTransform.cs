@@ -1,6 +1,7 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace GeostatPS.Engine.Transforms;
 
@@ -10,6 +11,7 @@ namespace GeostatPS.Engine.Transforms;
 public sealed class MsntTransform : JointTransform
 {
     private readonly Stored stored;
+    private readonly Matrix<double> correlation;
     private readonly Lazy<MsntInterpolator> forward, backward;
 
     internal MsntTransform(Stored stored)
@@ -19,9 +21,11 @@ public sealed class MsntTransform : JointTransform
         int variables = stored.Margins.Length;
         RequireWhole(variables > 1 && stored.NormalScores.Length == variables && stored.Gaussian.Length == variables
             && stored.NormalScores.Concat(stored.Gaussian).All(column => column?.Length == Count && column.All(double.IsFinite))
+            && stored.Correlation.Length == variables && stored.Correlation.All(row => row?.Length == variables && row.All(value => Math.Abs(value) < 1.001))
             && stored.Dimension is >= 0 and <= 3 && stored.Locations.Length == (stored.Dimension > 0 ? Count : 0));
+        correlation = Matrix<double>.Build.DenseOfRowArrays(stored.Correlation);
         forward = new(() => new(stored.NormalScores, stored.Gaussian));
-        backward = new(() => new(stored.Gaussian, stored.NormalScores));
+        backward = new(() => new(stored.Gaussian, stored.NormalScores, correlation));
     }
 
     /// <summary>The samples that were mapped.</summary>
@@ -37,6 +41,9 @@ public sealed class MsntTransform : JointTransform
 
     /// <summary>How much of each property's short-range structure its score kept; empty for samples without coordinates.</summary>
     public KeptStructure[] Structure => [.. stored.Structure];
+
+    /// <summary>The correlation matrix of the scores, which simulated scores must have too.</summary>
+    public double[][] Correlation => correlation.ToRowArrays();
 
     /// <summary>The normal score transform of each property.</summary>
     public NormalScoreTransform[] Margins => [.. stored.Margins];
@@ -74,7 +81,14 @@ public sealed class MsntTransform : JointTransform
 
     private double[][] Interpolate(double[][] columns, MsntInterpolation interpolation, int? neighbors, RunContext context)
     {
-        // Grades or missing codes would come back as the greatest or least sample, and look right.
+        WarnOfFarValues(columns, context);
+        WarnOfLostCorrelation(columns, context);
+        return [.. stored.Margins.Zip(backward.Value.Apply(columns, interpolation, neighbors, context), (margin, scores) => NormalScores.Restore(margin, scores, context))];
+    }
+
+    /// <summary>Grades or missing codes would come back as the greatest or least sample, and look right.</summary>
+    private void WarnOfFarValues(double[][] columns, RunContext context)
+    {
         foreach (var (name, column, own) in Output.Zip(columns, stored.Gaussian))
         {
             double limit = Math.Max(8, 1.5 * own.Max(Math.Abs));
@@ -82,11 +96,22 @@ public sealed class MsntTransform : JointTransform
             foreach (double score in column) far += Math.Abs(score) > limit ? 1 : 0;
             if (far > 0) context.Warn($"{far:N0} values given for '{name}' are more than {limit:F0} standard deviations out, so they are unlikely to be scores. Check -Property and -MissingValue.");
         }
+    }
 
-        return [.. stored.Margins.Zip(backward.Value.Apply(columns, interpolation, neighbors, context), (margin, scores) => NormalScores.Restore(margin, scores, context))];
+    /// <summary>Correlated scores that were simulated one by one fall where there are no samples, and their mean Mahalanobis distance shows it.</summary>
+    private void WarnOfLostCorrelation(double[][] columns, RunContext context)
+    {
+        const int Looked = 2000;
+        if (columns[0].Length < Looked / 2) return;
+        int[] rows = [.. Enumerable.Range(0, Looked).Select(i => (int)(i * 0.6180339887498949 % 1 * columns[0].Length))];
+        var given = Covariances.Correlation(Covariances.Of(Vectors.FromColumns(Array.ConvertAll(columns, column => Array.ConvertAll(rows, row => column[row])))));
+        if ((correlation.Inverse() * given).Trace() > 1.5 * columns.Length)
+        {
+            context.Warn($"The values given for {ColumnNames.Quote(Output)} lack the correlations that Invoke-Msnt gave them, so the properties will lack theirs. Simulate the factors of ConvertTo-Maf, or use Invoke-Msnt -Uncorrelated.");
+        }
     }
 
     internal sealed record Stored(
-        NormalScoreTransform[] Margins, double[][] NormalScores, double[][] Gaussian, int Dimension, Point[] Locations,
+        NormalScoreTransform[] Margins, double[][] NormalScores, double[][] Gaussian, double[][] Correlation, int Dimension, Point[] Locations,
         MsntMethod Method, double Distortion, double InitialDistortion, KeptStructure[] Structure);
 }
