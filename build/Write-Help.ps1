@@ -34,8 +34,9 @@ $commands = foreach ($help in & "$PSScriptRoot/Get-CommandHelp.ps1" -Folder $Fol
 }
 
 $schemas = 'http://schemas.microsoft.com/maml'
-# Beside the assembly, and in no culture's folder, it is found under every culture.
-Set-Content "$Folder/GeostatPS.dll-Help.xml" @(
+# Get-Help looks beside the manifest, and falls back to en-US under every culture.
+$null = New-Item -ItemType Directory -Force "$Folder/../en-US"
+Set-Content "$Folder/../en-US/GeostatPS.dll-Help.xml" @(
     "<helpItems schema='maml' xmlns='http://msh' xmlns:maml='$schemas/2004/10' xmlns:command='$schemas/dev/command/2004/10' xmlns:dev='$schemas/dev/2004/10'>"
     $commands
     '</helpItems>'

@@ -5,7 +5,7 @@ using GeostatPS.Engine.Simulation;
 namespace GeostatPS.Engine.Checks;
 
 /// <summary>Judges a stream of realizations against the model and the data that they were made from. It keeps none of them.</summary>
-/// <param name="tolerance">The bias that is let pass beyond noise; left out, 0.05 for Gaussian simulation and 0.1 for direct.</param>
+/// <param name="tolerance">The bias that is let pass beyond noise; left out, 0.05 for Gaussian simulation and 0.08 for direct.</param>
 /// <param name="properties">Left out, all.</param>
 public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<string>? properties = null)
 {
@@ -48,7 +48,7 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
         var recipe = latest ?? throw GeostatException.Of("NoRealizations", $"There is no realization to test.");
         if (seen.Count == 1) context.Warn($"One realization says nothing of fluctuation, so only its data were checked. Test 50 or more.");
         else if (seen.Count < FewRealizations) context.Warn($"With {seen.Count} realizations only gross faults can show. Test 50 or more.");
-        return [.. audits.SelectMany(audit => audit.Judge(tolerance ?? (recipe.IsGaussian ? 0.05 : 0.1), context))];
+        return [.. audits.SelectMany(audit => audit.Judge(tolerance ?? (recipe.IsGaussian ? 0.05 : 0.08), context))];
     }
 
     /// <summary>What makes two runs the same model. The seed orders ties, so the scores and the tables may differ a little.</summary>

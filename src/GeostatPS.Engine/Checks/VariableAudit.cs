@@ -59,7 +59,7 @@ internal sealed class VariableAudit
         for (int i = 0; i < probes.Lags.Length; i++) semivariances[i].Push(Semivariance(probes.Lags[i]));
     }
 
-    /// <param name="tolerance">The bias that is let pass, beyond noise: this share of a variance, and half of it in standard deviations or in probability.</param>
+    /// <param name="tolerance">The bias that is let pass, beyond noise: this share of a variance, twice it of a variogram, and half of it in standard deviations or in probability.</param>
     public IEnumerable<CheckResult> Judge(double tolerance, RunContext context)
     {
         yield return Result("Data honoured", new(onData.Length, onData.Length - cellsWrong, 0, ""),
@@ -82,7 +82,7 @@ internal sealed class VariableAudit
             {
                 double blend = expected.Semivariance(lag), model = alone?.Semivariance(lag) ?? blend;
                 double nearest = Math.Clamp(semivariances[i].Mean, Math.Min(blend, model), Math.Max(blend, model));
-                return Compare(semivariances[i], nearest, tolerance * Math.Max(nearest, 0.02 * variable.Variogram.Sill), $" at {lag.Label}");
+                return Compare(semivariances[i], nearest, 2 * tolerance * Math.Max(nearest, 0.02 * variable.Variogram.Sill), $" at {lag.Label}");
             }), cause);
         }
 

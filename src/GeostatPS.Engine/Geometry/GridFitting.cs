@@ -5,7 +5,7 @@ namespace GeostatPS.Engine.Geometry;
 /// <summary>Grids that follow the data.</summary>
 public static class GridFitting
 {
-    /// <summary>The grid that covers the locations and a margin, with cell edges on multiples of the size.</summary>
+    /// <summary>The grid that covers the locations and a margin in plan, with cell edges on multiples of the size.</summary>
     public static Grid Around(Point[] locations, int dimension, IReadOnlyList<double> size, double azimuth = 0, double margin = 0)
     {
         if (size.Count > 1 && size.Count != dimension) throw Require.Invalid($"-Size has {size.Count} values for rows with {dimension} coordinates. Give one for each.");
@@ -15,7 +15,7 @@ public static class GridFitting
         double[] first = new double[3], count = new double[dimension];
         for (int axis = 0; axis < dimension; axis++)
         {
-            double spare = margin / unit.Size[axis];
+            double spare = axis == 2 ? 0 : margin / unit.Size[axis];
             first[axis] = Math.Floor(box.Low[axis] - spare) + 0.5;
             count[axis] = Math.Floor(box.High[axis] + spare) + 1.5 - first[axis];
         }

@@ -9,14 +9,14 @@ namespace GeostatPS.Engine.Simulation;
 internal delegate void Restorer(Span<double> values);
 
 /// <summary>One variable of 16 realizations, side by side for each slot of a path.</summary>
-/// <param name="exact">The data in the user's units, which the cells on them get back to the last bit.</param>
+/// <param name="exact">The data in the user's units, which the cells on them get back to the last bit; NaN where a sample lacks this variable.</param>
 internal sealed unsafe class LaneField(SimulationPath path, double[] exact)
 {
     private const int Width = Lanes.Count, Tile = 256;
 
     // The line before the first slot stays zero, for the neighbour that is absent.
     private readonly AlignedBuffer lines = ZeroFirst(new(path.Locations.Length + 1, zeroed: false));
-    private readonly (int Cell, int Datum)[] onData = CellSlots.OnData(path.Slots, path.DataCount);
+    private readonly (int Cell, int Datum)[] onData = [.. CellSlots.OnData(path.Slots, path.DataCount).Where(at => !double.IsNaN(exact[at.Datum]))];
 
     /// <summary>Lane l of slot s is at [16 s + l].</summary>
     public float* Values => lines.Pointer + Width;

@@ -12,6 +12,9 @@ namespace GeostatPS.Engine.Simulation;
 /// </summary>
 internal static class VarianceCorrection
 {
+    /// <summary>Below this the realizations would be one map, repeated.</summary>
+    private const double LeastFactor = 0.02;
+
     public static double Find(GaussianDrawer drawer, SimulatedVariable variable, CellLayout layout, GaussianOptions options, RunContext context)
     {
         var sound = options with
@@ -27,13 +30,20 @@ internal static class VarianceCorrection
         double wanted = MeanVariance(new(variable, layout, sound, 0, context), 1, batches, context);
         double fixedPart = MeanVariance(drawer, 0, 1, context), whole = MeanVariance(drawer, 1, batches, context);
         double factor = whole > fixedPart ? (wanted - fixedPart) / (whole - fixedPart) : 1;
-        if (!(factor > 0))
+        factor = Math.Max(factor, LeastFactor);
+        double reached = fixedPart + factor * (whole - fixedPart);
+        if (reached > 1.05 * wanted)
         {
             throw GeostatException.Of("NoVarianceFactor",
                 $"No factor corrects '{variable.Name}': its variance is {fixedPart:G3} with no noise at all, above the expected {wanted:G3}. Use -Cokriging Intrinsic and -Kriging Simple.");
         }
 
-        context.Verbose($"{variable.Name}: variance factor {factor:F3} brings the variance of realizations from {whole:G4} to {wanted:G4}.");
+        if (factor < 0.5)
+        {
+            context.Warn($"The variance of '{variable.Name}' is corrected by a factor of {factor:F2}, which leaves the realizations too smooth and too much alike. Prefer -Cokriging Intrinsic.");
+        }
+
+        context.Verbose($"{variable.Name}: variance factor {factor:F3} brings the variance of realizations from {whole:G4} to {reached:G4}; {wanted:G4} is expected.");
         return factor;
     }
 

@@ -32,8 +32,8 @@ public sealed class TestRealizationCommand : BlockModelCommand
     public string[]? Property { get; set; }
 
     /// <summary>
-    /// The bias that is let pass beyond noise: this share of a variance or a variogram, and half of it in standard deviations for a
-    /// mean and in probability for the histogram. Default 0.05 for Gaussian simulation and 0.1 for direct.
+    /// The bias that is let pass beyond noise: this share of a variance, twice it of a variogram, and half of it in standard deviations for a
+    /// mean and in probability for the histogram. Default 0.05 for Gaussian simulation and 0.08 for direct.
     /// </summary>
     [Parameter]
     public double? Tolerance { get; set; }

@@ -43,7 +43,7 @@ public sealed class NewGridDefinitionCommand : RowCommand
     [Parameter]
     public bool[]? Mask { get; set; }
 
-    /// <summary>Masks the cells whose centres are further than this from every row.</summary>
+    /// <summary>Masks the cells whose centres are further than this from every row. A grid fitted to the rows reaches this far beyond them in plan, but not above or below them.</summary>
     [Parameter]
     public double? MaxDistance { get; set; }
 
