@@ -8,6 +8,8 @@ namespace GeostatPS.Engine.Simulation;
 /// <summary>Sequential Gaussian simulation: plan once, then draw 16 realizations at a time.</summary>
 public static class SequentialGaussian
 {
+    private const string Recheck = "Check the result with Test-Realization.";
+
     /// <summary>Checks the input and plans at once; the realizations are drawn as they are asked for.</summary>
     /// <param name="samples">Null for an unconditional simulation. Several properties are simulated independently.</param>
     public static IEnumerable<BlockModel> Simulate(Samples? samples, CellLayout layout, GaussianOptions options, RunContext? context = null)
@@ -50,11 +52,10 @@ public static class SequentialGaussian
     /// <summary>The choices that Leuangthong, McLennan and Deutsch (2005) found to bias the variance, and so the back-transformed mean.</summary>
     private static void Advise(SimulatedVariable[] variables, GaussianOptions options, RunContext context)
     {
-        const string Check = "Check the result with Test-Realization.";
         bool corrected = options.CorrectVariance || options.VarianceFactor != 1;
         if (options.Kriging == KrigingType.Ordinary)
         {
-            context.Warn($"Ordinary kriging inflates the variance of realizations, which biases the mean of a skewed variable. Prefer -Kriging Simple. {Check}");
+            context.Warn($"Ordinary kriging inflates the variance of realizations, which biases the mean of a skewed variable. Prefer -Kriging Simple. {Recheck}");
         }
 
         if (options is { Secondary: not null, Cokriging: SecondaryCokriging.Collocated } && !corrected)
@@ -62,16 +63,22 @@ public static class SequentialGaussian
             context.Warn($"Collocated cokriging inflates the variance, often by 20% or more. Use -Cokriging Intrinsic, or add -CorrectVariance.");
         }
 
+        AdviseOnSearch(variables, options, context);
+    }
+
+    /// <summary>The choices of search that bias any sequential simulation.</summary>
+    internal static void AdviseOnSearch(SimulatedVariable[] variables, SimulationOptions options, RunContext context)
+    {
         if (options.Neighbors < SimulationOptions.DefaultNeighbors)
         {
-            context.Warn($"With {options.Neighbors} neighbours the variance and the variogram are poorly reproduced. Use -Neighbor {SimulationOptions.DefaultNeighbors} or more. {Check}");
+            context.Warn($"With {options.Neighbors} neighbours the variance and the variogram are poorly reproduced. Use -Neighbor {SimulationOptions.DefaultNeighbors} or more. {Recheck}");
         }
 
         foreach (var variable in variables)
         {
             double range = SearchEllipsoid.For(variable.Variogram).MajorRadius, radius = SearchEllipsoid.For(variable.Variogram, options.SearchRadius).MajorRadius;
             if (options.SearchRadius is null) context.Verbose($"{variable.Name}: search radius {radius:G4} along the major axis, from the variogram.");
-            else if (radius < 0.99 * range && double.IsFinite(range)) context.Warn($"-SearchRadius {radius:G4} is less than the range, {range:G4}, which biases the variance. {Check}");
+            else if (radius < 0.99 * range && double.IsFinite(range)) context.Warn($"-SearchRadius {radius:G4} is less than the range, {range:G4}, which biases the variance. {Recheck}");
         }
     }
 }

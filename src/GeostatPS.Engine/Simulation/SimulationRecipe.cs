@@ -23,7 +23,7 @@ public sealed class SimulationRecipe : Model
     /// <param name="settings">The choices that the method was given, by parameter name, as invariant text.</param>
     internal SimulationRecipe(SimulationMethod method, int seed, SimulatedVariable[] variables, IReadOnlyDictionary<string, string> settings)
     {
-        foreach (var v in variables.Where(v => v.Values.Length != v.Locations.Length || v.Conditioning.Length != v.Locations.Length || v.Weights.Length != v.Locations.Length))
+        foreach (var v in variables.Where(v => v.Values.Length != v.Locations.Length || v.Conditioning.Length != v.Locations.Length || v.Weights.Length != v.Locations.Length || (v.Sizes is not null && v.Sizes.Length != v.Locations.Length)))
         {
             throw GeostatException.Of("InvalidModelFile", $"The recipe of '{v.Name}' does not have one value and weight for each sample. Save it again.");
         }
@@ -77,9 +77,10 @@ public sealed class SimulationRecipe : Model
 /// <param name="Conditioning">The samples as they are kriged, with the mean taken off: normal scores, or residuals in original units.</param>
 /// <param name="Mean">The mean that was taken off; zero for normal scores.</param>
 /// <param name="Secondary">The secondary variable of a cokriging.</param>
+/// <param name="Sizes">The size of each sample, where some are not points. Those of different size may share a location.</param>
 internal sealed record SimulatedVariable(
     string Name, VariogramModel Variogram, NormalScoreTransform? Transform,
-    Point[] Locations, double[] Values, double[] Conditioning, double[] Weights, double Mean = 0, SecondaryScores? Secondary = null);
+    Point[] Locations, double[] Values, double[] Conditioning, double[] Weights, double Mean = 0, SecondaryScores? Secondary = null, Point[]? Sizes = null);
 
 /// <summary>A secondary variable as normal scores, in each cell (NaN where masked) and at each sample.</summary>
 internal sealed record SecondaryScores(double Correlation, float[] AtCells, double[] AtSamples);

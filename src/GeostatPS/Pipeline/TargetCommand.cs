@@ -20,7 +20,7 @@ public abstract class TargetCommand : SpatialSampleCommand
     [Parameter]
     public PSObject[]? Target { get; set; }
 
-    /// <summary>Columns of the -Target rows that hold each cell's size, one for each coordinate. Left out, the targets are points.</summary>
+    /// <summary>Columns of the -Target rows that hold each cell's size: one for all coordinates, or one for each. Left out, the targets are points.</summary>
     [Parameter]
     [ValidateCount(1, 3)]
     public string[]? TargetSize { get; set; }
@@ -31,6 +31,18 @@ public abstract class TargetCommand : SpatialSampleCommand
 
     /// <summary>The grid or the scattered targets, whichever was given.</summary>
     private protected CellLayout Layout => field ??= ReadLayout();
+
+    /// <summary>The size of each sample, from -Support columns. -Target rows that have those columns take their size from them too, so call this before <see cref="Layout"/>.</summary>
+    private protected Point[]? ReadSupport(string[]? support, Samples? samples)
+    {
+        if (support is null) return null;
+        bool sizesTargets = Grid is null && Target is not null && TargetSize is null && support.All(name => ColumnNames.Has(TargetRows.Table.Names, name));
+        if (sizesTargets) TargetSize = support;
+        if (samples is null && !sizesTargets) RefuseWith("without rows", "Support");
+        return samples is null || (sizesTargets && !support.Any(name => ColumnNames.Has(Rows.Table.Names, name)))
+            ? null
+            : Engine.Kriging.Support.ReadSizes(Rows.Table, support, samples, Format, Context);
+    }
 
     private CellLayout ReadLayout()
     {
@@ -50,12 +62,12 @@ public abstract class TargetCommand : SpatialSampleCommand
             throw GeostatException.Of("InvalidTarget", $"Row {row + 1} of -Target lacks a coordinate or a size. Complete it, or leave it out.");
         }
 
-        if (TargetSize is not null && TargetSize.Length != cells.Dimension)
+        if (TargetSize is { Length: > 1 } && TargetSize.Length != cells.Dimension)
         {
-            throw Require.Invalid($"-TargetSize names {TargetSize.Length} columns for targets with {cells.Dimension} coordinates. Name one for each.");
+            throw Require.Invalid($"-TargetSize names {TargetSize.Length} columns for targets with {cells.Dimension} coordinates. Name one for all, or one for each.");
         }
 
-        Point Size(int cell) => new(cells.Values[0][cell], cells.Values.ElementAtOrDefault(1)?[cell] ?? 1, cells.Values.ElementAtOrDefault(2)?[cell] ?? 1);
+        Point Size(int cell) => new(cells.Values[0][cell], cells.Values[Math.Min(1, cells.Values.Count - 1)][cell], cells.Values[^1][cell]);
         return new PointSet(cells.Locations, cells.Dimension, TargetSize is null ? null : [.. Enumerable.Range(0, cells.Count).Select(Size)]);
     }
 }

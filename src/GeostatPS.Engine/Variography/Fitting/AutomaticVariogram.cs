@@ -12,13 +12,13 @@ internal static class AutomaticVariogram
     /// <summary>Beyond this many candidate pairs in a direction, they are thinned.</summary>
     private const double PairBudget = 5e7;
 
-    /// <summary>Fits the first property. The model levels off at the samples' variance, and is then scaled to <paramref name="sill"/>.</summary>
+    /// <summary>Fits the first property. The model levels off at the samples' weighted variance, and is then scaled to <paramref name="sill"/>.</summary>
     internal static VariogramModel Fit(Samples samples, double? sill, RunContext context)
     {
         samples = samples.Only(0).MergeDuplicates(context.Quiet);
         string name = samples.Names[0];
         var lags = Measure(samples, context.Quiet);
-        double variance = new Histogram(samples.Values[0]).Variance, total = sill ?? variance;
+        double variance = new Histogram(samples.Values[0], samples.Weights).Variance, total = sill ?? variance;
         if (variance == 0) throw GeostatException.Of("ConstantColumn", $"'{name}' is constant, so it has no variogram. Check -Property.");
         var points = FitPoint.From(lags.Select(lag => lag with { Value = lag.Value / variance * total }));
         if (points.Length < 3) throw TooFew(samples);

@@ -1,0 +1,38 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
+
+namespace GeostatPS.Engine.Kriging;
+
+/// <summary>The box that a value is the average of; a point when its size is zero.</summary>
+internal readonly record struct Support(Point Centre, Point Size = default)
+{
+    public bool IsPoint => Size == default;
+
+    /// <summary>The cells of a layout: points, unless they are scattered cells with sizes or <paramref name="blocks"/> is set.</summary>
+    public static Support[] Of(CellLayout layout, int[] cells, bool blocks)
+    {
+        blocks |= layout is PointSet { HasSizes: true };
+        return Array.ConvertAll(cells, cell => new Support(layout.Centre(cell), blocks ? layout.CellSize(cell).Keep(layout.Dimension) : default));
+    }
+
+    /// <summary>Reads sizes from one column for every axis, or one for each. A blank size is zero, with a warning.</summary>
+    public static Point[] ReadSizes(Table table, IReadOnlyList<string> columns, Samples samples, NumberFormat format, RunContext context)
+    {
+        if (columns.Count != 1 && columns.Count < samples.Dimension)
+        {
+            throw Require.Invalid($"-Support names {columns.Count} columns for samples with {samples.Dimension} coordinates. Name one for all the axes, or one for each.");
+        }
+
+        double[][] axes = [.. columns.Take(samples.Dimension).Select(name => table.Numbers(name, format, context))];
+        int blank = samples.Rows.Count(row => axes.Any(axis => double.IsNaN(axis[row])));
+        if (blank > 0) context.Warn($"{blank:N0} samples have a blank size, which is taken as zero: a point along that axis.");
+        double Size(int row, int axis) => axes[Math.Min(axis, axes.Length - 1)][row] switch
+        {
+            double.NaN => 0,
+            >= 0 and var size => size,
+            var negative => throw GeostatException.Of("InvalidSupport", $"Row {row + 1} has a size of {negative}. Sizes are zero, for a point, or more."),
+        };
+        return Array.ConvertAll(samples.Rows, row => new Point(Size(row, 0), Size(row, 1), Size(row, 2)).Keep(samples.Dimension));
+    }
+}

@@ -1,0 +1,38 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
+
+namespace GeostatPS.Engine.Kriging;
+
+/// <summary>The samples of one property with their supports, no two of which are the same.</summary>
+internal sealed record SupportedSamples(Samples Samples, Support[] Supports)
+{
+    private const int EnoughPoints = 10;
+
+    public bool AllPoints => Supports.All(support => support.IsPoint);
+
+    /// <summary>Merges samples that share both location and size. The order does not depend on that of the rows.</summary>
+    /// <param name="sizes">One for each sample; null for points.</param>
+    public static SupportedSamples Of(Samples samples, int property, IReadOnlyList<Point>? sizes, RunContext context)
+    {
+        if (sizes is not null && sizes.Count != samples.Count) throw Require.Invalid($"There are {sizes.Count} sizes for {samples.Count} samples.");
+        var only = samples.Only(property);
+        Point[] kept = [.. Enumerable.Range(0, samples.Count).Where(i => !double.IsNaN(samples.Values[property][i])).Select(i => sizes?[i].Keep(samples.Dimension) ?? default)];
+        (Point Size, Samples Merged)[] groups = [.. Enumerable.Range(0, only.Count).GroupBy(i => kept[i]).OrderBy(group => group.Key, Comparer<Point>.Create(Point.Compare))
+            .Select(group => (group.Key, only.Take([.. group]).MergeDuplicates(context)))];
+        T[] All<T>(Func<Samples, T[]> column) => [.. groups.SelectMany(group => column(group.Merged))];
+        return new(new(only.Names, [All(some => some.Values[0])], All(some => some.Locations), only.Dimension, only.HasWeights ? All(some => some.Weights) : null),
+            [.. groups.SelectMany(group => group.Merged.Locations.Select(location => new Support(location, group.Size)))]);
+    }
+
+    /// <summary>The samples to take a histogram or a variogram from: the points, since averages vary less.</summary>
+    /// <param name="remedy">The parameter that would make this needless.</param>
+    public Samples Points(string remedy, RunContext context)
+    {
+        int[] points = [.. Enumerable.Range(0, Samples.Count).Where(i => Supports[i].IsPoint)];
+        if (points.Length == Samples.Count) return Samples;
+        if (points.Length >= EnoughPoints) return Samples.Take(points);
+        context.Warn($"Fewer than {EnoughPoints} samples of '{Samples.Names[0]}' are points, so the larger ones stand in for them, though averages vary less. Give {remedy} for points.");
+        return Samples;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Kriging;
+using GeostatPS.Engine.Numerics;
+using GeostatPS.Engine.Transforms;
+
+namespace GeostatPS.Engine.Simulation;
+
+/// <summary>One variable's plan, and the draws from its local distributions. The field holds residuals from the mean.</summary>
+internal sealed class DirectDrawer
+{
+    private readonly SimulatedVariable variable;
+    private readonly LocalModel model;
+    private readonly SimulationPlan plan;
+    private readonly RandomKey key;
+
+    /// <param name="realization">Zero for the shared path.</param>
+    public DirectDrawer(SimulatedVariable variable, Support[] data, LocalModel model, CellLayout layout, DirectOptions options, int realization, RunContext context)
+    {
+        (this.variable, this.model, key) = (variable, model, RandomKey.For(options.Seed, "draws of " + variable.Name.Trim()));
+        var search = SearchEllipsoid.For(variable.Variogram, options.SearchRadius);
+        plan = data.All(datum => datum.IsPoint) && layout is not PointSet { HasSizes: true }
+            ? SimulationPlan.Build(new(layout, variable.Locations, search, options.Seed, realization, context), variable.Variogram, options.Neighbors, ordinary: false, context)
+            : SupportPlanner.Plan(variable.Variogram, data, model, layout, search, options, realization, context);
+    }
+
+    /// <summary>A field that holds the data, and gives values back in original units and within the histogram.</summary>
+    public static LaneField NewField(SimulationPath path, SimulatedVariable variable, LocalModel model)
+    {
+        var field = new LaneField(path, variable.Values);
+        field.SetData(variable.Conditioning);
+
+        // A spike of zeros must come back as zeros, not as the rounding left by taking the mean off in single precision.
+        double mean = (float)variable.Mean, least = model.Minimum, most = model.Maximum, floor = (float)least - (float)mean;
+        Array.Fill(field.Restorers, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (values) =>
+        {
+            foreach (ref double value in values) value = value <= floor ? least : Math.Min(value + mean, most);
+        });
+        return field;
+    }
+
+    public LaneField NewField() => NewField(plan.Path, variable, model);
+
+    public void Draw(LaneField field, int firstIndex, RunContext context, bool portable = false) =>
+        DrawKernel.Run(plan, field, new Rule(model, (float)variable.Mean, (float)(1 / Math.Sqrt(variable.Variogram.Sill))), key, firstIndex, context, portable);
+
+    private readonly struct Rule(LocalModel model, float mean, float perDeviation) : IDrawRule
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public unsafe T Draw<T>(int node, T estimate, float deviation, T noise) where T : unmanaged, ILanes<T>
+        {
+            T values = estimate + T.All(mean);
+            model.Draw(new(&values, T.Count), float.MinNative(1, deviation * perDeviation), new(&noise, T.Count));
+            return values - T.All(mean);
+        }
+    }
+}

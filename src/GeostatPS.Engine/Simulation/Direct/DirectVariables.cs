@@ -1,0 +1,65 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Kriging;
+using GeostatPS.Engine.Transforms;
+using GeostatPS.Engine.Variography;
+
+namespace GeostatPS.Engine.Simulation;
+
+/// <summary>From samples to a target histogram, a variogram that agrees with it, and residuals from its mean.</summary>
+internal static class DirectVariables
+{
+    /// <returns>Each variable, and the supports of its data.</returns>
+    public static (SimulatedVariable Variable, Support[] Supports)[] Prepare(Samples? samples, CellLayout layout, DirectOptions options, RunContext context)
+    {
+        var names = Conditioning.Names(samples, options);
+        options.Check(names.Count);
+        if (options is { AssignToNode: true, Support: not null }) throw Require.Invalid($"-AssignToNode moves points, and would move blocks off their cells. Leave out it or -Support.");
+        samples = samples?.InSpaceOf(layout);
+        return [.. names.Select((name, i) => samples is null
+            ? (Unconditional(name, i, options, context), [])
+            : Conditional(SupportedSamples.Of(samples, i, options.Support, context), i, layout, options, context))];
+    }
+
+    private static SimulatedVariable Unconditional(string name, int property, DirectOptions options, RunContext context)
+    {
+        if (options.Variograms is null || options.Transforms is null)
+        {
+            throw GeostatException.Of(options.Variograms is null ? "NoVariogram" : "NoTransform",
+                $"There are no samples to take a histogram and a variogram from. Pipe in rows, or give both -Transform and -Variogram for an unconditional simulation.");
+        }
+
+        var histogram = options.Transforms[property];
+        return new(name, Matched(options.Variograms[property], histogram, name, context), histogram, [], [], [], [], histogram.Mean);
+    }
+
+    private static (SimulatedVariable, Support[]) Conditional(SupportedSamples data, int property, CellLayout layout, DirectOptions options, RunContext context)
+    {
+        var (samples, name, values) = (data.Samples, data.Samples.Names[0], data.Samples.Values[0]);
+        var histogram = options.Transforms?[property] ?? NormalScores.Fit(data.Points("-Transform", context), new() { Ties = TieBreak.Average }, context.Quiet).Transform;
+        int outside = values.Count(value => value < histogram.Minimum || value > histogram.Maximum);
+        if (outside > 0 && options.Distribution != LocalDistribution.Lognormal)
+        {
+            context.Warn($"{outside:N0} values of '{name}' lie outside the histogram, {histogram.Minimum} to {histogram.Maximum}, which simulated values cannot leave. Fit -Transform with a wider -Minimum and -Maximum.");
+        }
+
+        // Clustering in high grades inflates the whole experimental variogram, so it is scaled by the unweighted variance.
+        var variogram = Matched(options.Variograms?[property] ?? AutomaticVariogram.Fit(data.Points("-Variogram", context).WithWeights(null), histogram.Variance, context), histogram, name, context);
+        Conditioning.Review(samples, layout, SearchEllipsoid.For(variogram, options.SearchRadius), options.Transforms is null, context);
+        var (kept, locations) = Conditioning.Place(samples.Locations, layout, options.AssignToNode, context);
+        double[] Kept(double[] all) => Array.ConvertAll(kept, i => all[i]);
+        return (new(name, variogram, histogram, locations, Kept(values), [.. Kept(values).Select(value => value - histogram.Mean)], Kept(samples.Weights), histogram.Mean),
+            [.. kept.Select((sample, i) => data.Supports[sample] with { Centre = locations[i] })]);
+    }
+
+    /// <summary>Realizations cannot have both the histogram's variance and another sill. The histogram wins.</summary>
+    private static VariogramModel Matched(VariogramModel variogram, NormalScoreTransform histogram, string name, RunContext context)
+    {
+        double sill = variogram.RequireBounded("Simulation").Sill, variance = histogram.Variance;
+        FormattableString change = $"The variogram of '{name}' has a sill of {sill:G4}, and is scaled to the histogram's variance, {variance:G4}. It should be that of the original units, not of normal scores.";
+        if (Math.Abs(sill / variance - 1) > 0.1) context.Warn(change);
+        else if (Math.Abs(sill / variance - 1) > 1e-6) context.Verbose($"{name}: the sill, {sill:G4}, is scaled to the histogram's variance, {variance:G4}.");
+        return variogram.WithSill(variance);
+    }
+}
