@@ -34,4 +34,7 @@ public sealed record GaussianOptions : SimulationOptions
 
     /// <summary>Finds the factor that gives the variance of a sound simulation.</summary>
     public bool CorrectVariance { get; init; }
+
+    /// <summary>Gives each realization a histogram of its own, from the spatial bootstrap.</summary>
+    public bool ParameterUncertainty { get; init; }
 }

@@ -2,6 +2,7 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
+using GeostatPS.Engine.Numerics;
 
 namespace GeostatPS.Engine.Simulation;
 
@@ -19,6 +20,7 @@ public static class SequentialGaussian
         RealizationStream.RequireMemory(layout, Conditioning.Names(samples, options).Count, options.Neighbors);
         var variables = SecondaryVariable.Attach(GaussianVariables.Prepare(samples, layout, options, context), layout, options, context);
         Advise(variables, options, context);
+        HistogramBootstrap[]? histograms = options.ParameterUncertainty ? [.. variables.Select(variable => new HistogramBootstrap(variable, options.Seed, context))] : null;
 
         GaussianDrawer[] Plan(int realization, RunContext run) => Array.ConvertAll(variables, variable => new GaussianDrawer(variable, layout, options, realization, run));
         var shared = options.IndependentPath && !options.CorrectVariance ? [] : Plan(0, context);
@@ -27,7 +29,8 @@ public static class SequentialGaussian
             : options.VarianceFactor)];
 
         var recipe = new SimulationRecipe(SimulationMethod.SequentialGaussian, options.Seed, variables, SimulationRecipe.Describe(options,
-            ("Kriging", options.Kriging), ("Cokriging", options.Secondary is null ? null : options.Cokriging), ("VarianceFactor", factors)));
+            ("Kriging", options.Kriging), ("Cokriging", options.Secondary is null ? null : options.Cokriging), ("VarianceFactor", factors),
+            ("ParameterUncertainty", options.ParameterUncertainty ? true : null)));
         return RealizationStream.Run(layout, recipe, options, () =>
         {
             LaneField[]? fields = null;
@@ -35,7 +38,13 @@ public static class SequentialGaussian
             {
                 var drawers = options.IndependentPath ? Plan(firstIndex, run) : shared;
                 if (options.IndependentPath || fields is null) fields = Array.ConvertAll(drawers, drawer => drawer.NewField());
-                for (int i = 0; i < drawers.Length; i++) drawers[i].Draw(fields[i], firstIndex, factors[i], run);
+                int wanted = options.IndependentPath ? 1 : Math.Min(Lanes.Count, options.FirstIndex + options.Count - firstIndex);
+                for (int i = 0; i < drawers.Length; i++)
+                {
+                    histograms?[i].Assign(fields[i], firstIndex, wanted, run);
+                    drawers[i].Draw(fields[i], firstIndex, factors[i], run);
+                }
+
                 return fields;
             };
         }, context);

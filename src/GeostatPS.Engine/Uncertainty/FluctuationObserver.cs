@@ -1,47 +1,64 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Simulation;
 
 namespace GeostatPS.Engine.Uncertainty;
 
-/// <summary>Gathers the mean and the variance of realizations, one at a time, in Gaussian units where they have them.</summary>
-/// <param name="properties">Left out, all those of the first realization.</param>
-internal sealed class FluctuationObserver(IReadOnlyList<string>? properties, RunContext context)
+/// <summary>Gathers the mean and the variance of one variable over a stream of realizations, in Gaussian units where it has them.</summary>
+internal sealed class FluctuationObserver
 {
-    private readonly List<(double Mean, double Variance)[]> moments = [];
-    private CellLayout? layout;
-    private string[] names = [];
-    private int[] cells = [];
-    private double[] weights = [];
+    private const int CellsInTask = 1 << 14;
 
-    public void Add(BlockModel realization)
+    /// <summary>The exact figures of scattered targets take a sum over all pairs, which is not done unasked for more than these.</summary>
+    private const int MostScattered = 10_000;
+
+    private readonly List<(double Mean, double Variance)> moments = [];
+    private readonly string name;
+    private readonly CellLayout layout;
+    private readonly SimulatedVariable? source;
+    private readonly GaussianUnits? units;
+    private readonly int[] cells;
+    private readonly double[] weights;
+
+    /// <param name="first">Sets the cells and the units; it is not yet added.</param>
+    public FluctuationObserver(BlockModel first, string name, RunContext context)
     {
-        if (layout is null)
-        {
-            (layout, names, cells) = (realization.Grid, realization.Resolve(properties), realization.Grid.ActiveCells());
-            weights = DomainCovariance.VolumeShares(layout, cells);
-        }
+        (this.name, layout, cells, source) = (name, first.Grid, first.Grid.ActiveCells(), GaussianUnits.Source(first, name));
+        weights = DomainCovariance.VolumeShares(layout, cells);
+        units = source?.Transform is { } transform ? new(transform) : null;
+        context.Verbose($"{name} is measured {(units is null ? "as it is" : "in normal scores")}.");
+    }
 
+    public void Add(BlockModel realization, RunContext context)
+    {
         realization.RequireSameCells(layout);
-        moments.Add([.. names.Select(name => Measure(realization, name))]);
-    }
-
-    public IEnumerable<ErgodicFluctuation> Results() => names.Select((name, property) =>
-        ErgodicFluctuation.Observed(name, [.. moments.Select(m => m[property].Mean)], [.. moments.Select(m => m[property].Variance)], null));
-
-    private (double Mean, double Variance) Measure(BlockModel realization, string name)
-    {
-        context.ThrowIfStopped();
-        double[] values = realization.GetValues(name);
-        double first = values[cells[0]], sum = 0, squares = 0;
-        for (int i = 0; i < cells.Length; i++)
+        var own = GaussianUnits.Source(realization, name);
+        if (!ReferenceEquals(own, source) && (own?.Variogram.Text != source?.Variogram.Text || own?.Transform?.Mean != source?.Transform?.Mean))
         {
-            double departure = values[cells[i]] - first;
-            sum += weights[i] * departure;
-            squares += weights[i] * departure * departure;
+            throw GeostatException.Of("MixedRealizations", $"Realization {realization.Index} of '{name}' has another variogram or histogram than the first. Pass one simulation at a time.");
         }
 
-        return double.IsFinite(squares) ? (first + sum, Math.Max(0, squares - sum * sum)) : throw GeostatException.Of("MissingCells",
-            $"Realization {realization.Index} lacks a value of '{name}' in a cell that is not masked. Mask such cells in the grid.");
+        double[] values = realization.GetValues(name);
+        double origin = units is null ? values[cells[0]] : 0;
+        var parts = new (double Sum, double Squares)[(cells.Length - 1) / CellsInTask + 1];
+        context.ForRanges(cells.Length, CellsInTask, (start, end) =>
+        {
+            double sum = 0, squares = 0;
+            for (int i = start; i < end; i++)
+            {
+                var (score, hidden) = units?.Score(values[cells[i]]) ?? (values[cells[i]] - origin, 0);
+                sum += weights[i] * score;
+                squares += weights[i] * (score * score + hidden);
+            }
+
+            parts[start / CellsInTask] = (sum, squares);
+        });
+        double mean = parts.Sum(part => part.Sum), square = parts.Sum(part => part.Squares);
+        moments.Add(double.IsFinite(square) ? (origin + mean, Math.Max(0, square - mean * mean)) : throw GeostatException.Of("MissingCells",
+            $"Realization {realization.Index} lacks a value of '{name}' in a cell that is not masked. Mask such cells in the grid."));
     }
+
+    public ErgodicFluctuation Result(RunContext context) => ErgodicFluctuation.Observed(name, [.. moments.Select(m => m.Mean)], [.. moments.Select(m => m.Variance)],
+        source is not null && (layout is Grid || cells.Length <= MostScattered) ? ErgodicFluctuation.Exact(layout, source.Variogram, context) : null);
 }

@@ -67,6 +67,10 @@ public sealed class InvokeSgSimCommand : GaussianSimulationCommand
     [Parameter]
     public SwitchParameter CorrectVariance { get; set; }
 
+    /// <summary>Gives each realization a histogram of its own from the spatial bootstrap, so that intervals include the histogram's uncertainty. The data are still honoured.</summary>
+    [Parameter]
+    public SwitchParameter ParameterUncertainty { get; set; }
+
     private protected override IEnumerable<BlockModel> Simulate(Samples? samples)
     {
         if (Secondary is null) RefuseWith("without -Secondary", nameof(Correlation), nameof(Cokriging));
@@ -81,6 +85,7 @@ public sealed class InvokeSgSimCommand : GaussianSimulationCommand
             Cokriging = Cokriging,
             VarianceFactor = VarianceFactor,
             CorrectVariance = CorrectVariance,
+            ParameterUncertainty = ParameterUncertainty,
         };
         return SequentialGaussian.Simulate(samples, Layout, options, Context);
     }

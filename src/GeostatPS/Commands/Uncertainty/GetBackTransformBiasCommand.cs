@@ -62,7 +62,7 @@ public sealed class GetBackTransformBiasCommand : ParallelCommand
         else if (Mean is null || Variance is null) throw Require.Invalid($"Give the histogram: -Transform, or both -Mean and -Variance of a lognormal.");
         if (Grid is null != Variogram is null) throw Require.Invalid($"Give both -Grid and -Variogram for a finite domain, or neither for an infinite one.");
 
-        var domain = Grid is null ? null : ErgodicFluctuation.Exact(Grid, Variogram!.WithSill(1), Context);
+        var domain = Grid is null ? null : ErgodicFluctuation.Exact(Grid, ScoreVariogram.Standardized(Variogram!, Context), Context);
         WriteAll(VarianceInflation.Select(inflation => Transform is null
             ? BackTransformBias.OfLognormal(Mean!.Value, Variance!.Value, inflation, domain, Context)
             : BackTransformBias.Of(Transform, inflation, domain, Context)));

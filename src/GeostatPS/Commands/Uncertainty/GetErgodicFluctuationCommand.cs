@@ -26,7 +26,7 @@ namespace GeostatPS.Commands.Uncertainty;
 [OutputType(typeof(ErgodicFluctuation))]
 public sealed class GetErgodicFluctuationCommand : BlockModelCommand
 {
-    private FluctuationObserver? observer;
+    private FluctuationObserver[]? observers;
 
     /// <summary>The variables of the realizations to measure; default all.</summary>
     [Parameter(Position = 0)]
@@ -45,10 +45,11 @@ public sealed class GetErgodicFluctuationCommand : BlockModelCommand
     private protected override void Process(BlockModel model)
     {
         RefuseWith("with realizations", nameof(Grid), nameof(Variogram));
-        (observer ??= new(Property, Context)).Add(model);
+        observers ??= [.. model.Resolve(Property).Select(name => new FluctuationObserver(model, name, Context))];
+        foreach (var observer in observers) observer.Add(model, Context);
     }
 
-    private protected override void Complete() => WriteAll(observer!.Results());
+    private protected override void Complete() => WriteAll(observers!.Select(observer => observer.Result(Context)));
 
     private protected override void ProcessNothing()
     {

@@ -1,0 +1,40 @@
+using GeostatPS.Engine.Core;
+
+namespace GeostatPS.Engine.Simulation;
+
+/// <summary>Gives each realization a histogram of its own, from the spatial bootstrap. The plan is not affected.</summary>
+internal sealed class HistogramBootstrap
+{
+    /// <summary>Beyond this the matrix would cost as much as a small simulation.</summary>
+    private const int MostForMatrix = 500;
+
+    private readonly SimulatedVariable variable;
+    private readonly SampleField samples;
+    private readonly int seed;
+
+    public HistogramBootstrap(SimulatedVariable variable, int seed, RunContext context)
+    {
+        if (variable.Transform is null && variable.Locations.Length > 0)
+        {
+            throw GeostatException.Of("ConflictingParameters", $"-ParameterUncertainty varies the histogram, and with -NoTransform there is none. Leave one of them out.");
+        }
+
+        if (variable.Weights.Count(weight => weight > 0) < 2)
+        {
+            throw GeostatException.Of("TooFewSamples", $"-ParameterUncertainty resamples the data, and '{variable.Name}' has fewer than two. Pipe in samples, or leave it out.");
+        }
+
+        (this.variable, this.seed, samples) = (variable, seed, SampleField.For(variable.Locations, variable.Variogram, context, MostForMatrix));
+    }
+
+    /// <summary>Readies the first lanes of a field for the realizations from an index on.</summary>
+    public void Assign(LaneField field, int firstIndex, int count, RunContext context)
+    {
+        double[][] resamples = samples.Draw(seed, "histogram of " + variable.Name.Trim(), firstIndex, count, context);
+        for (int lane = 0; lane < count; lane++)
+        {
+            context.ThrowIfStopped();
+            new ResampledHistogram(resamples[lane], variable.Weights).Assign(field, lane, variable);
+        }
+    }
+}

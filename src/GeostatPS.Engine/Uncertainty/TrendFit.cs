@@ -1,0 +1,130 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Simulation;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+
+namespace GeostatPS.Engine.Uncertainty;
+
+/// <summary>A trend fitted by least squares, ordinary or generalised, through QR. Coefficients are those of <see cref="Basis"/>.</summary>
+internal sealed class TrendFit
+{
+    /// <summary>A term is redundant when less than this share of it is left once the earlier terms are taken out.</summary>
+    private const double Tolerance = 1e-7;
+
+    public TrendFit(Samples samples, TrendOptions options, RunContext context)
+    {
+        Samples = samples;
+        Basis = new(samples.Locations, samples.Dimension, options.Trend, options.Terms);
+        int freedom = samples.Count - Basis.Count;
+        if (freedom < 1)
+        {
+            throw GeostatException.Of("TooFewSamples",
+                $"The {Basis.Count} terms {ColumnNames.Quote(Basis.Names)} need at least {Basis.Count + 1} samples, and there are {samples.Count}. Use a lower -Trend or fewer terms.");
+        }
+
+        if (freedom < 5) context.Warn($"{samples.Count} samples are few for {Basis.Count} terms: the residual variance is poorly known, and the interval from P10 to P90 is too narrow.");
+        var design = Design = Basis.Design(samples.Locations);
+        RequireDistinctTerms(design);
+        var values = Vector<double>.Build.Dense(samples.Values[0]);
+        var (ordinary, spread, residuals) = Solve(design, values);
+        Leverage = spread.Transpose().ToRowArrays();
+        GreatestLeverage = (design * spread).PointwisePower(2).RowSums().Maximum();
+        (Coefficients, ResidualVariance) = (ordinary, residuals.DotProduct(residuals) / freedom);
+        if (options.Variogram is null)
+        {
+            WarnIfCorrelated(residuals, context);
+        }
+        else
+        {
+            double plain = ResidualVariance;
+            var field = SampleField.For(samples.Locations, options.Variogram, context);
+            double[][] whitened = Array.ConvertAll([samples.Values[0], .. design.ToColumnArrays()], field.Whiten);
+            if ((freedom = whitened[0].Length - Basis.Count) < 1)
+            {
+                throw GeostatException.Of("TooFewSamples",
+                    $"With so smooth a variogram only {whitened[0].Length} samples are distinct, too few for the terms {ColumnNames.Quote(Basis.Names)}. Add a nugget.");
+            }
+
+            (Coefficients, spread, residuals) = Solve(Matrix<double>.Build.DenseOfColumnArrays(whitened[1..]), Vector<double>.Build.Dense(whitened[0]));
+            ResidualVariance = residuals.DotProduct(residuals) / freedom;
+            context.Verbose($"{samples.Names[0]}: the sill that suits the residuals is {ResidualVariance:G4}.");
+            if (ResidualVariance > 5 * plain || ResidualVariance < plain / 2)
+            {
+                context.Warn($"With this variogram the residuals of '{samples.Names[0]}' imply a sill of {ResidualVariance:G4}, but their variance is {plain:G4}, so the result may be far out. Check its nugget and ranges against the residuals.");
+            }
+        }
+
+        Spread = spread * Math.Sqrt(ResidualVariance);
+    }
+
+    public Samples Samples { get; }
+
+    public TrendBasis Basis { get; }
+
+    /// <summary>The terms at each sample.</summary>
+    public Matrix<double> Design { get; }
+
+    public Vector<double> Coefficients { get; }
+
+    /// <summary>S, where S S' is the covariance of the coefficients.</summary>
+    public Matrix<double> Spread { get; }
+
+    public double ResidualVariance { get; }
+
+    /// <summary>Rows whose squared products with a location's terms sum to its leverage: how far the fit must reach for it.</summary>
+    public double[][] Leverage { get; }
+
+    /// <summary>The greatest leverage of any sample.</summary>
+    public double GreatestLeverage { get; }
+
+    /// <summary>The lower Cholesky factor of S S', found without forming that product, which would lose half the digits.</summary>
+    public static Matrix<double> LowerFactor(Matrix<double> spread) =>
+        spread.ForAll(value => value == 0) ? spread : PositiveDiagonal(spread.Transpose().QR().R).Transpose();
+
+    private static Matrix<double> PositiveDiagonal(Matrix<double> upper) => upper.MapIndexed((row, _, value) => upper[row, row] < 0 ? -value : value);
+
+    private static (Vector<double> Coefficients, Matrix<double> Spread, Vector<double> Residuals) Solve(Matrix<double> design, Vector<double> values)
+    {
+        var qr = design.QR(QRMethod.Thin);
+        var coefficients = qr.Solve(values);
+        return (coefficients, qr.R.Inverse(), values - design * coefficients);
+    }
+
+    private void RequireDistinctTerms(Matrix<double> design)
+    {
+        List<Vector<double>> directions = [];
+        List<string> kept = [], redundant = [];
+        foreach (var (name, column) in Basis.Names.Zip(design.EnumerateColumns()))
+        {
+            // Projecting twice removes what rounding leaves after once.
+            var rest = directions.Concat(directions).Aggregate(column, (left, direction) => left - direction * direction.DotProduct(left));
+            bool distinct = rest.L2Norm() > Tolerance * Math.Sqrt(design.RowCount);
+            (distinct ? kept : redundant).Add(name);
+            if (distinct) directions.Add(rest.Normalize(2));
+        }
+
+        if (redundant.Count > 0)
+        {
+            throw GeostatException.Of("CollinearTerms",
+                $"The samples cannot tell {ColumnNames.Quote(redundant)} from the other terms, {ColumnNames.Quote(kept)}, as when all lie on one bench or one line. Name fewer coordinates with -Coordinate, or use a lower -Trend or other terms.");
+        }
+    }
+
+    private void WarnIfCorrelated(Vector<double> residuals, RunContext context)
+    {
+        // What rounding leaves of an exact fit is often smooth, and means nothing.
+        if (residuals.InfinityNorm() < 1e-9 * Samples.Values[0].Max(Math.Abs)) return;
+        var products = new double[Samples.Count];
+        NeighborIndex.Search(Samples.Locations, Samples.Locations, Frame.Identity, 2, double.PositiveInfinity, context,
+            () => (sample, nearest, _) => products[sample] = residuals[sample] * residuals[nearest[nearest[0] == sample ? 1 : 0]]);
+
+        // Each pair counts at most twice, so for independent residuals the standard error is below sqrt(2 / n).
+        double correlation = products.Sum() / residuals.DotProduct(residuals);
+        if (correlation > Math.Max(0.1, 2.5 * Math.Sqrt(2.0 / Samples.Count)))
+        {
+            context.Warn($"The residuals of '{Samples.Names[0]}' are correlated ({correlation:F2} with the nearest sample), so least squares understates the uncertainty. Give their -Variogram.");
+        }
+    }
+}
