@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Data;
 
 namespace GeostatPS.Pipeline;
@@ -6,6 +5,10 @@ namespace GeostatPS.Pipeline;
 /// <summary>The one maker of rows.</summary>
 internal static class RowBuilder
 {
+    /// <summary>Column names that PowerShell was last told of. It must see each name once by the public route, or scripts miss the column.</summary>
+    [ThreadStatic]
+    private static List<string>? announced;
+
     /// <summary>One row for each row of a table; NaN becomes null.</summary>
     public static IEnumerable<PSObject> Rows(Table table)
     {
@@ -15,17 +18,14 @@ internal static class RowBuilder
             Row(names, column => columns[column] is double[] numbers ? Cell(numbers[row]) : ((object?[])columns[column])[row]));
     }
 
-    public static PSObject Row(string[] names, Func<int, object?> cell)
+    public static PSObject Row(IReadOnlyList<string> names, Func<int, object?> cell)
     {
-        var row = WithCapacity(names.Length);
-        var properties = row.Properties;
-        for (int column = 0; column < names.Length; column++) properties.Add(new PSNoteProperty(names[column], cell(column)), preValidated: true);
+        var row = RowInternals.WithCapacity(names.Count);
+        var members = announced?.SequenceEqual(names) == true ? RowInternals.Members(row) : null;
+        for (int column = 0; column < names.Count; column++) (members ?? row.Members).Add(new PSNoteProperty(names[column], cell(column)), preValidated: true);
+        if (members is null) announced = [.. names];
         return row;
     }
 
     public static object? Cell(double value) => double.IsNaN(value) ? null : value;
-
-    /// <summary>PowerShell 7 has this constructor, but the reference assembly does not, and would wrap the number instead.</summary>
-    [UnsafeAccessor(UnsafeAccessorKind.Constructor)]
-    private static extern PSObject WithCapacity(int members);
 }

@@ -11,6 +11,8 @@ internal sealed class RowTable(IReadOnlyList<PSObject> rows, RunContext context)
     /// <summary>Listing a row's columns is slow, so only this many rows are asked for theirs.</summary>
     private const int RowsNamed = 200;
 
+    private const int RowsPerBatch = 8192;
+
     public int Count => rows.Count;
 
     public Table Table => field ??= ToTable(RowsNamed);
@@ -42,27 +44,23 @@ internal sealed class RowTable(IReadOnlyList<PSObject> rows, RunContext context)
             context.Warn($"The rows already have a column '{name}'. It is kept as '{renamed[name]}'.");
         }
 
-        for (int i = 0; i < rows.Count; i++)
+        var copies = new PSObject?[RowsPerBatch];
+        for (int first = 0; first < rows.Count; first += RowsPerBatch)
         {
-            var copy = rows[i].BaseObject is PSCustomObject && renamed.Count == 0 ? rows[i].Copy() : Rebuild(rows[i], renamed);
-            for (int column = 0; column < names.Count; column++)
+            int count = Math.Min(RowsPerBatch, rows.Count - first);
+            context.ForRanges(count, RowsPerBatch / 16, (start, end) =>
             {
-                object? value = RowBuilder.Cell(columns[column][i]);
-                if (copy.Properties[names[column]] is PSNoteProperty existing) existing.Value = value;
-                else copy.Properties.Add(new PSNoteProperty(names[column], value), preValidated: true);
-            }
+                RowCopier copier = new(names, columns, renamed);
+                for (int i = start; i < end; i++) copies[i] = copier.CopyPlain(rows[first + i], first + i);
+            });
 
-            yield return copy;
+            // Other rows may run script to give their cells, which only the pipeline's thread can do.
+            RowCopier others = new(names, columns, renamed);
+            for (int i = 0; i < count; i++) yield return copies[i] ?? others.CopyAny(rows[first + i], first + i);
         }
     }
 
-    private static PSObject Rebuild(PSObject row, Dictionary<string, string> renamed)
-    {
-        var cells = Cells(row).ToArray();
-        return RowBuilder.Row([.. cells.Select(cell => renamed.GetValueOrDefault(cell.Name, cell.Name))], column => cells[column].Value);
-    }
-
-    private static IEnumerable<(string Name, object? Value)> Cells(PSObject row) => row.BaseObject switch
+    public static IEnumerable<(string Name, object? Value)> Cells(PSObject row) => row.BaseObject switch
     {
         IDictionary table => table.Keys.Cast<object>().Select(key => (key.ToString()!, table[key])),
         DataRow data => data.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)data[column])),
@@ -71,17 +69,23 @@ internal sealed class RowTable(IReadOnlyList<PSObject> rows, RunContext context)
         _ => row.Properties.Where(property => property.IsGettable).Select(property => (property.Name, (object?)property.Value)),
     };
 
+    private static IEnumerable<string> Names(PSObject row)
+    {
+        List<string> names = [];
+        return RowInternals.TryReadPlain(row, names, []) ? names : Cells(row).Select(cell => cell.Name);
+    }
+
     private static object? Cell(PSObject row, string name)
     {
         object? cell = row.BaseObject is IDictionary table
             ? table.Contains(name) ? table[name] : Cells(row).FirstOrDefault(pair => ColumnNames.Same(pair.Name, name)).Value
-            : row.Properties[name]?.Value;
+            : (RowInternals.Members(row)?[name] as PSNoteProperty ?? row.Properties[name])?.Value;
         return cell is PSObject wrapped ? wrapped.BaseObject : cell;
     }
 
     private Table ToTable(int rowsNamed)
     {
-        string[] names = [.. rows.Take(rowsNamed).SelectMany(Cells).Select(cell => cell.Name).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] names = [.. rows.Take(rowsNamed).SelectMany(Names).Distinct(StringComparer.OrdinalIgnoreCase)];
         return new(names, rows.Count, column =>
         {
             var cells = new object?[rows.Count];
