@@ -14,6 +14,7 @@ internal sealed class BlockStoreWriter(string path, RunContext context) : BlockM
     private readonly List<(Model Recipe, string Json)> recipes = [];
     private readonly List<StoreContents.Entry> entries = [];
     private readonly int[] indices = new int[CellsPerGroup], cells = new int[CellsPerGroup];
+    private readonly ParquetOptions options = new();
     private DataField[] fields = [];
     private ParquetWriter? writer;
 
@@ -21,8 +22,7 @@ internal sealed class BlockStoreWriter(string path, RunContext context) : BlockM
     {
         string Free(string name) => ColumnNames.Has(Names, name) ? Free("_" + name) : name;
         fields = [new DataField<int>(Free("Index")), new DataField<int>(Free("Cell")), .. Names.Select(name => new DataField<double>(name))];
-        ParquetOptions options = new() { CompressionMethod = CompressionMethod.Snappy };
-        foreach (var key in fields[..StoreContents.KeyColumns]) options.ColumnEncodingHints[key.Name] = EncodingHint.DeltaBinaryPacked;
+        options.ColumnEncodingHints[fields[1].Name] = EncodingHint.DeltaBinaryPacked;
         writer = ParquetWriter.CreateAsync(new(fields), Stream, options).Done();
     }
 
@@ -36,8 +36,12 @@ internal sealed class BlockStoreWriter(string path, RunContext context) : BlockM
             count = Math.Min(CellsPerGroup, Grid.CellCount - start);
             for (int i = 0; i < count; i++) cells[i] = start + i;
             using var group = writer!.CreateRowGroup();
+            options.CompressionMethod = CompressionMethod.Snappy;
             group.WriteAsync<int>(fields[0], indices.AsMemory(0, count)).Done();
             group.WriteAsync<int>(fields[1], cells.AsMemory(0, count)).Done();
+
+            // Simulated values are noise to a compressor, so it pays only where it has runs of masked cells to remove.
+            options.CompressionMethod = Grid.ActiveCount < 0.9 * Grid.CellCount ? CompressionMethod.Lz4Raw : CompressionMethod.None;
             for (int variable = 0; variable < values.Length; variable++)
             {
                 ReadOnlyMemory<double> run = values[variable].AsMemory(start, count);
