@@ -50,7 +50,7 @@ internal sealed class BlockStore : IDisposable
         BlockStore? store = null;
         try
         {
-            return store = Decode(path, () => ParquetReader.CreateAsync(stream).Done() is var reader && reader.CustomMetadata.TryGetValue(StoreContents.Key, out string? json)
+            return store = Decode(path, () => ParquetReader.CreateAsync(new BlockingStream(stream)).Done() is var reader && reader.CustomMetadata.TryGetValue(StoreContents.Key, out string? json)
                 ? new BlockStore(path, stream, reader, StoreContents.Parse(json))
                 : null);
         }

@@ -23,7 +23,7 @@ internal sealed class BlockStoreWriter(string path, RunContext context) : BlockM
         string Free(string name) => ColumnNames.Has(Names, name) ? Free("_" + name) : name;
         fields = [new DataField<int>(Free("Index")), new DataField<int>(Free("Cell")), .. Names.Select(name => new DataField<double>(name))];
         options.ColumnEncodingHints[fields[1].Name] = EncodingHint.DeltaBinaryPacked;
-        writer = ParquetWriter.CreateAsync(new(fields), Stream, options).Done();
+        writer = ParquetWriter.CreateAsync(new(fields), new BlockingStream(Stream), options).Done();
     }
 
     protected override void Write(BlockModel model, double[][] values)
