@@ -50,7 +50,8 @@ public sealed record BinTest
             : new CopulaData([.. names.Select(name => Samples.Values[ColumnNames.Find(Samples.Names, name)])], Samples.Weights);
         var (formulas, axes) = Reference == CopulaReference.Sample ? OfSamples(data) : Analytical(data, names, context);
 
-        double[][] edges = [.. axes.Select((axis, k) => Edges(Pick(Minimum, k, "-Minimum") ?? axis.Low, Pick(Maximum, k, "-Maximum") ?? axis.High, names[k], context))];
+        double[] starts = [.. axes.Select((axis, k) => Pick(Minimum, k, "-Minimum") ?? axis.Low)];
+        double[][] edges = [.. axes.Select((axis, k) => Edges(starts[k], Pick(Maximum, k, "-Maximum") ?? axis.High, names[k], context))];
         double[][] known = [.. axes.Select((axis, k) => Array.ConvertAll(edges[k], edge => axis.Cdf(edge)))];
         double[][] used = FittedMargins ? [.. chosen.Select((variable, k) => Array.ConvertAll(edges[k], edge => fit.MarginCdf(variable, edge)))] : known;
         var fitted = fit.Formulas.Select(chosen);
@@ -63,7 +64,7 @@ public sealed record BinTest
                 bins[bin] = new(edges[0][i], edges[1][j], formulas.PairCdf(known[0][i], known[1][j]), fitted.PairCdf(used[0][i], used[1][j]));
             }
         }, "Comparing joint distributions");
-        return new(names, fit.Family, Reference, BinCount, bins);
+        return new(names, fit.Family, Reference, starts, BinCount, bins);
     }
 
     private static double? Pick(IReadOnlyList<double>? list, int variable, string name) => list is null ? null

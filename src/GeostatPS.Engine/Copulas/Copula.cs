@@ -5,7 +5,7 @@ namespace GeostatPS.Engine.Copulas;
 
 /// <summary>How variables depend on each other, apart from their histograms: a joint distribution with uniform margins.</summary>
 [StoredModel("Copula", typeof(CopulaDefinition))]
-[TableView("Family", "Dimension", "Parameter=ParameterText", "Rotation", "KendallTau:F4", "LowerTail=LowerTailDependence:F4", "UpperTail=UpperTailDependence:F4")]
+[TableView("Family", "Dimension", "Rotation", "Tau=KendallTau:F4", "LowerTail=LowerTailDependence:F4", "UpperTail=UpperTailDependence:F4", "Parameter=ParameterText")]
 public class Copula : Model
 {
     /// <summary>The most variables that a copula can join.</summary>

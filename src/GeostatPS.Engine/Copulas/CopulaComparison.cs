@@ -18,12 +18,12 @@ public sealed record CopulaBin(double X, double Y, double Reference, double Esti
 }
 
 /// <summary>The result of a bin test: a fitted joint CDF against a reference, over a lattice of values.</summary>
-[TableView("Property", "Family", "Reference", "BinCount", "SumOfSquares:G4", "MeanError:G3", "MaximumError:G3", "Correlation:F5")]
+[TableView("Property", "Family", "Reference", "BinCount", "SumOfSquares:G4", "MeanError:G3", "MaxError=MaximumError:G3")]
 public sealed class CopulaComparison
 {
-    internal CopulaComparison(string[] property, CopulaFamily family, CopulaReference reference, int binCount, CopulaBin[] bins)
+    internal CopulaComparison(string[] property, CopulaFamily family, CopulaReference reference, double[] minimum, int binCount, CopulaBin[] bins)
     {
-        (Property, Family, Reference, BinCount, Bins) = (property, family, reference, binCount, bins);
+        (Property, Family, Reference, Minimum, BinCount, Bins) = (property, family, reference, minimum, binCount, bins);
         (SumOfSquares, MeanError, MaximumError) = (bins.Sum(bin => bin.Error * bin.Error), bins.Average(bin => bin.Error), bins.Max(bin => Math.Abs(bin.Error)));
         double correlation = MathNet.Numerics.Statistics.Correlation.Pearson(bins.Select(bin => bin.Reference), bins.Select(bin => bin.Estimate));
         Correlation = double.IsFinite(correlation) ? correlation : null;
@@ -34,6 +34,9 @@ public sealed class CopulaComparison
     public CopulaFamily Family { get; }
 
     public CopulaReference Reference { get; }
+
+    /// <summary>Where the first bin of each property starts.</summary>
+    public double[] Minimum { get; }
 
     /// <summary>The bins along each variable.</summary>
     public int BinCount { get; }

@@ -5,7 +5,7 @@ namespace GeostatPS.Engine.Copulas;
 
 /// <summary>The copula that suits some samples best, with their margins and the scores of every candidate.</summary>
 [StoredModel("CopulaFit", typeof(Stored))]
-[TableView("Property", "Family", "Parameter=ParameterText", "Rotation", "KendallTau:F4", "LogLikelihood:F3", "Aic:F3", "KSumOfSquares:G4")]
+[TableView("Family", "Rotation", "Tau=KendallTau:F3", "LogLik=LogLikelihood:F2", "Aic:F2", "KSquares=KSumOfSquares:G3", "Parameter=ParameterText")]
 public sealed class CopulaFit : Copula
 {
     private readonly Stored stored;

@@ -45,7 +45,7 @@ public sealed record CopulaFitOptions
 /// <summary>One family's best fit, and its scores. A copula without a density has no likelihood.</summary>
 /// <param name="AtBound">A parameter ended on a limit of its range, so the family cannot follow the samples any further that way.</param>
 /// <param name="Margins">Those fitted with the copula by the full likelihood; otherwise empty.</param>
-[TableView("Family", "Parameter=ParameterText", "Rotation", "LogLikelihood:F3", "Aic:F3", "KSumOfSquares:G4", "AtBound")]
+[TableView("Family", "Rotation", "LogLik=LogLikelihood:F2", "Aic:F2", "KSquares=KSumOfSquares:G3", "AtBound", "Parameter=ParameterText")]
 public sealed record CopulaCandidate(Copula Copula, double? LogLikelihood, double? Aic, double KSumOfSquares, bool AtBound, IReadOnlyList<Margin> Margins)
 {
     public CopulaFamily Family => Copula.Family;
