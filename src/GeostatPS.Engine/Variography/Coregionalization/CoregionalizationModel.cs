@@ -64,6 +64,9 @@ public sealed class CoregionalizationModel : Model
     /// <summary>The mean of the direct variograms, each scaled to a sill of 1. It shapes the one search that all properties share.</summary>
     internal VariogramModel Pooled => Combine(matrix => Enumerable.Range(0, Count).Average(i => matrix[i, i] / Total[i, i]));
 
+    /// <summary>The same correlations, with direct sills of 1.</summary>
+    internal CoregionalizationModel Standard => Select(names, Array.ConvertAll(names, _ => 1.0));
+
     internal override object State => new Stored(names, [.. Shapes], [.. Sills.Select(matrix => matrix.ToRowArrays())]);
 
     /// <summary>Reads text such as <c>Co: 1 Nug + 11 Sph(1.2); Ni: 10 Nug + 60 Sph(1.2); Co x Ni: 20 Sph(1.2)</c>.</summary>

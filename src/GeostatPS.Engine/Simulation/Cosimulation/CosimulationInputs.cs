@@ -1,0 +1,76 @@
+using GeostatPS.Engine.Copulas;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Variography;
+
+namespace GeostatPS.Engine.Simulation;
+
+/// <summary>Settles the copula and the coregionalization of a cosimulation, from what was given and from the samples.</summary>
+internal static class CosimulationInputs
+{
+    private const int SamplesForCopula = 10;
+
+    /// <summary>Rank and linear correlations of skewed properties differ, but seldom by this much.</summary>
+    private const double Disagreement = 0.35;
+
+    /// <returns>The coregionalization has the sills that it was given, or the <paramref name="variances"/> where it had none of its own.</returns>
+    public static (Copula Copula, CopulaScores Scores, CoregionalizationModel Model) Settle(
+        Samples? samples, IReadOnlyList<string> names, double[] variances, CosimulationOptions options, RunContext context)
+    {
+        if (options.Variograms is { } variograms && (variograms.Count != 1 || options.Coregionalization is not null))
+        {
+            throw GeostatException.Of("InvalidCoregionalization",
+                $"Separate variograms do not say how the properties go together. Give one coregionalization, from Get-Variogram {string.Join(", ", names)} | New-VariogramFit or as text such as 'A: 1 Sph(50); B: 4 Sph(50); A x B: 1.2 Sph(50)', or one variogram for them all.");
+        }
+
+        var model = options.Coregionalization is { } given ? given.Select(names, [.. names.Select(name => SillOf(given, name))])
+            : options.Variograms is not null ? null
+            : samples is not null ? CoregionalizationFit.Fit(samples, context).Select(names, variances)
+            : throw GeostatException.Of("NoVariogram", $"There are no samples to fit a coregionalization to. Pipe in rows, or give -Variogram for an unconditional simulation.");
+        var copula = options.Copula ?? FitCopula(samples, model, context);
+        var scores = new CopulaScores(copula, Variables(copula, names), context);
+        model ??= CoregionalizationModel.Intrinsic(names, options.Variograms![0].RequireBounded("Simulation"), scores.Correlation).Select(names, variances);
+
+        var sills = model.Standard.Total;
+        foreach (var (i, j) in Ranks.Pairs(names.Count).Where(pair => Math.Abs(sills[pair.First, pair.Second] - scores.Correlation[pair.First, pair.Second]) > Disagreement))
+        {
+            context.Warn($"The copula gives {names[i]} and {names[j]} a correlation of {scores.Correlation[i, j]:F2}, and the sills give {sills[i, j]:F2}. The copula decides, so their cross variogram will not be reproduced. Check -Copula and -Variogram.");
+        }
+
+        return (copula, scores, model);
+    }
+
+    private static double SillOf(CoregionalizationModel model, string name) => ColumnNames.Has(model.Property, name)
+        ? model.GetSill(name, name)
+        : throw GeostatException.Of("InvalidCoregionalization", $"The coregionalization is of {ColumnNames.Quote(model.Property)}, and lacks '{name}'. Fit it to the properties themselves, in original units.");
+
+    private static Copula FitCopula(Samples? samples, CoregionalizationModel? model, RunContext context)
+    {
+        int complete = samples is null ? 0 : Enumerable.Range(0, samples.Count).Count(i => samples.Values.All(column => !double.IsNaN(column[i])));
+
+        // The likelihood of a family that is not quite right can miss the rank correlation, which realizations must keep.
+        if (complete >= SamplesForCopula) return CopulaFitting.Fit(samples!, new() { Method = CopulaMethod.Tau }, context);
+        if (model is null)
+        {
+            throw GeostatException.Of("NoCopula", $"Nothing says how the properties go together: fewer than {SamplesForCopula} samples have them all, and -Variogram has no cross variograms. Give -Copula, or a coregionalization.");
+        }
+
+        var copula = new Copula(CopulaFamily.Gaussian, EllipticalCopula.ToList(CosimulationModel.RequireFullRank(model.Standard).Total));
+        if (samples is null) context.Verbose($"Copula: {copula}, from the sills.");
+        else context.Warn($"Only {complete} samples have all the properties, too few to fit a copula. It is taken as {copula}, from the sills; give -Copula if you know better.");
+        return copula;
+    }
+
+    /// <summary>The copula's variable for each property.</summary>
+    private static int[] Variables(Copula copula, IReadOnlyList<string> names)
+    {
+        if (copula is CopulaFit fit)
+        {
+            return names.All(name => ColumnNames.Has(fit.Property, name)) ? [.. names.Select(name => ColumnNames.Find(fit.Property, name))]
+                : throw GeostatException.Of("CopulaMismatch", $"The copula was fitted to {ColumnNames.Quote(fit.Property)}, not to {ColumnNames.Quote(names)}. Fit it to these properties, or make one with New-Copula.");
+        }
+
+        return copula.Dimension == names.Count ? [.. Enumerable.Range(0, names.Count)]
+            : throw GeostatException.Of("CopulaMismatch", $"The copula joins {copula.Dimension} variables, and there are {names.Count} properties. Give New-Copula -Dimension {names.Count}.");
+    }
+}
