@@ -13,16 +13,19 @@ $ProgressPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../module/GeostatPS.psd1"
 $out = New-Item -ItemType Directory -Force "$PSScriptRoot/../out"
 
-# 64 samples on a 200 m square: one at random in each block of 5 x 5 cells.
+# 64 samples on a 200 m square: one at random in each block of 5 x 5 cells, or of 2 x 2 cells in one corner.
 $grid = New-GridDefinition -Count 40, 40 -Size 5, 5
 $random = [Random]::new(69069)
-$sampled = foreach ($block in 0..63) { 5 * ($block % 8) + $random.Next(5) + 40 * (5 * [Math]::Floor($block / 8) + $random.Next(5)) }
+$everywhere, $corner = foreach ($side in 5, 2) {
+    , (0..63).ForEach{ $side * ($_ % 8) + $random.Next($side) + 40 * ($side * [Math]::Floor($_ / 8) + $random.Next($side)) }
+}
 $centres = 0..1599 | ForEach-Object { $grid.Centre($_) }
 
 $cases = @(
-    @{ Name = 'Trend, independent residuals'; Variogram = '1 Nug'; Slope = 0.02; Skewed = $false }
-    @{ Name = 'Trend, correlated residuals'; Variogram = '0.1 Nug + 0.9 Sph(80)'; Slope = 0.02; Skewed = $false }
-    @{ Name = 'No trend, correlated, lognormal'; Variogram = '0.1 Nug + 0.9 Sph(80)'; Slope = 0; Skewed = $true }
+    @{ Name = 'Trend, independent residuals'; Variogram = '1 Nug'; Slope = 0.02; Skewed = $false; Sampled = $everywhere }
+    @{ Name = 'Trend, correlated residuals'; Variogram = '0.1 Nug + 0.9 Sph(80)'; Slope = 0.02; Skewed = $false; Sampled = $everywhere }
+    @{ Name = 'Lognormal, drilled all over'; Variogram = '0.1 Nug + 0.9 Sph(80)'; Slope = 0; Skewed = $true; Sampled = $everywhere }
+    @{ Name = 'Lognormal, drilled in a corner'; Variogram = '0.1 Nug + 0.9 Sph(30)'; Slope = 0; Skewed = $true; Sampled = $corner }
 )
 
 function Get-Interval([object[]] $Rows, [string] $Variogram, [int] $Seed) {
@@ -48,7 +51,7 @@ $scores = foreach ($case in $cases) {
         $field = $deposit.Values
         $grades = foreach ($cell in 0..1599) { $case.Skewed ? [Math]::Exp($logSpread * $field[$cell]) : 5 + $case.Slope * $centres[$cell].X + $field[$cell] }
         $domainMean = [Linq.Enumerable]::Average([double[]] $grades)
-        $rows = foreach ($cell in $sampled) { @{ X = $centres[$cell].X; Y = $centres[$cell].Y; Grade = $grades[$cell] } }
+        $rows = foreach ($cell in $case.Sampled) { @{ X = $centres[$cell].X; Y = $centres[$cell].Y; Grade = $grades[$cell] } }
         foreach ($entry in (Get-Interval $rows $case.Variogram $deposit.Index).GetEnumerator()) {
             $interval = $entry.Value
             [pscustomobject] @{

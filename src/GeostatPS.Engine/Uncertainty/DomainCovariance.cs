@@ -28,9 +28,10 @@ internal sealed class DomainCovariance
             rowSquares += Weights[i] * RowMeans[i] * RowMeans[i];
         }
 
-        // Rounding can take a quantity that is zero in theory just below it.
+        // On a domain far smaller than the range the terms cancel, and what is left may be rounding alone.
+        double centred = meanSquare - 2 * rowSquares + mean * mean;
         VarianceOfMean = Math.Clamp(mean, 0, variogram.Sill);
-        VarianceOfVariance = Math.Max(0, 2 * (meanSquare - 2 * rowSquares + mean * mean));
+        VarianceOfVariance = centred > 1e-12 * meanSquare ? 2 * centred : 0;
     }
 
     public CellLayout Layout { get; }

@@ -59,6 +59,14 @@ internal sealed class FluctuationObserver
             $"Realization {realization.Index} lacks a value of '{name}' in a cell that is not masked. Mask such cells in the grid."));
     }
 
-    public ErgodicFluctuation Result(RunContext context) => ErgodicFluctuation.Observed(name, [.. moments.Select(m => m.Mean)], [.. moments.Select(m => m.Variance)],
-        source is not null && (layout is Grid || cells.Length <= MostScattered) ? ErgodicFluctuation.Exact(layout, source.Variogram, context) : null);
+    public ErgodicFluctuation Result(RunContext context)
+    {
+        if (units?.HiddenVariance > GaussianUnits.Negligible)
+        {
+            context.Warn($"Tied values of '{name}' hide {units.HiddenVariance:P0} of the variance of its scores, so the realizations fluctuate more than these figures show. Simulate the scores with -NoTransform to see it all.");
+        }
+
+        return ErgodicFluctuation.Observed(name, [.. moments.Select(m => m.Mean)], [.. moments.Select(m => m.Variance)],
+            source is not null && (layout is Grid || cells.Length <= MostScattered) ? ErgodicFluctuation.Exact(layout, source.Variogram, context) : null);
+    }
 }

@@ -12,9 +12,12 @@ namespace GeostatPS.Engine.Uncertainty;
 /// </summary>
 internal sealed class GaussianUnits
 {
+    /// <summary>A hidden variance too small to mention.</summary>
+    public const double Negligible = 0.02;
+
     private readonly NormalScoreTransform transform;
     private readonly double[] values;
-    private readonly (double First, double Last, double Mean, double Variance)[] spans;
+    private readonly (double First, double Last, double Mean, double Variance, double Share)[] spans;
 
     public GaussianUnits(NormalScoreTransform transform)
     {
@@ -24,10 +27,13 @@ internal sealed class GaussianUnits
         spans = Array.ConvertAll(ties, tie =>
         {
             double first = tie.First(), last = tie.Last();
-            var (mean, variance) = Truncated(tie.Key == transform.Minimum ? -40 : first, tie.Key == transform.Maximum ? 40 : last);
-            return (first, last, mean, variance);
+            var (mean, variance, share) = Truncated(tie.Key == transform.Minimum ? -40 : first, tie.Key == transform.Maximum ? 40 : last);
+            return (first, last, mean, variance, share);
         });
     }
+
+    /// <summary>The part of the scores' variance that lies within the spans, where values cannot show it.</summary>
+    public double HiddenVariance => spans.Sum(span => span.Share * span.Variance);
 
     /// <summary>How a variable of a Gaussian realization was made; null for any other block model.</summary>
     public static SimulatedVariable? Source(BlockModel model, string name) =>
@@ -42,11 +48,11 @@ internal sealed class GaussianUnits
         return (double.Lerp(spans[row].Last, spans[row + 1].First, (value - values[row]) / (values[row + 1] - values[row])), 0);
     }
 
-    private static (double Mean, double Variance) Truncated(double low, double high)
+    private static (double Mean, double Variance, double Share) Truncated(double low, double high)
     {
-        if (high - low < 1e-3) return ((low + high) / 2, 0);
+        if (high - low < 1e-3) return ((low + high) / 2, 0, 0);
         double share = low > 0 ? Gaussian.Cdf(-low) - Gaussian.Cdf(-high) : Gaussian.Cdf(high) - Gaussian.Cdf(low);
         double mean = (Gaussian.Density(low) - Gaussian.Density(high)) / share;
-        return (mean, 1 + (low * Gaussian.Density(low) - high * Gaussian.Density(high)) / share - mean * mean);
+        return (mean, 1 + (low * Gaussian.Density(low) - high * Gaussian.Density(high)) / share - mean * mean, share);
     }
 }

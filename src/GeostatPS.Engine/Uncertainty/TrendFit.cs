@@ -49,11 +49,7 @@ internal sealed class TrendFit
 
             (Coefficients, spread, residuals) = Solve(Matrix<double>.Build.DenseOfColumnArrays(whitened[1..]), Vector<double>.Build.Dense(whitened[0]));
             ResidualVariance = residuals.DotProduct(residuals) / freedom;
-            context.Verbose($"{samples.Names[0]}: the sill that suits the residuals is {ResidualVariance:G4}.");
-            if (ResidualVariance > 5 * plain || ResidualVariance < plain / 2)
-            {
-                context.Warn($"With this variogram the residuals of '{samples.Names[0]}' imply a sill of {ResidualVariance:G4}, but their variance is {plain:G4}, so the result may be far out. Check its nugget and ranges against the residuals.");
-            }
+            if (!IsRounding(Math.Sqrt(plain))) ReviewSill(plain, context);
         }
 
         Spread = spread * Math.Sqrt(ResidualVariance);
@@ -112,10 +108,21 @@ internal sealed class TrendFit
         }
     }
 
+    /// <summary>What rounding leaves of an exact fit has a pattern that means nothing.</summary>
+    private bool IsRounding(double residual) => residual <= 1e-9 * Samples.Values[0].Max(Math.Abs);
+
+    /// <summary>A variogram smoother than the residuals explains them only with a huge sill, and wild coefficients.</summary>
+    private void ReviewSill(double variance, RunContext context)
+    {
+        FormattableString finding = $"With this variogram the residuals of '{Samples.Names[0]}' imply a sill of {ResidualVariance:G4}, and their variance is {variance:G4}.";
+        if (ResidualVariance > 100 * variance) throw GeostatException.Of("VariogramTooSmooth", $"{finding} They are far rougher than it allows. Add a nugget, or shorten its ranges.");
+        if (ResidualVariance > 5 * variance || ResidualVariance < variance / 3) context.Warn($"{finding} The result may be far out; check the nugget and the ranges against the residuals.");
+        else context.Verbose(finding);
+    }
+
     private void WarnIfCorrelated(Vector<double> residuals, RunContext context)
     {
-        // What rounding leaves of an exact fit is often smooth, and means nothing.
-        if (residuals.InfinityNorm() < 1e-9 * Samples.Values[0].Max(Math.Abs)) return;
+        if (IsRounding(residuals.InfinityNorm())) return;
         var products = new double[Samples.Count];
         NeighborIndex.Search(Samples.Locations, Samples.Locations, Frame.Identity, 2, double.PositiveInfinity, context,
             () => (sample, nearest, _) => products[sample] = residuals[sample] * residuals[nearest[nearest[0] == sample ? 1 : 0]]);

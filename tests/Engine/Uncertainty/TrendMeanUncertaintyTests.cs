@@ -107,7 +107,8 @@ public class TrendMeanUncertaintyTests
         Samples smooth = Deposits.Of(locations, [.. locations.Select(p => Math.Sin(p.X / 8) * Math.Cos(p.Y / 8))], 2), rough = Deposits.Of(locations, Deposits.Scores(200), 2);
         Assert.Contains("-Variogram", Deposits.Warnings(context => TrendMeanUncertainty.Estimate(smooth, context: context)));
         Assert.Contains("far beyond", Deposits.Warnings(context => TrendMeanUncertainty.Estimate(Paper, [new Grid([200])], context: context)));
-        Assert.Contains("imply a sill", Deposits.Warnings(context => TrendMeanUncertainty.Estimate(rough, null, new() { Variogram = VariogramModel.Parse("1 Gau(30)") }, context)));
+        Assert.Contains("imply a sill", Deposits.Warnings(context => TrendMeanUncertainty.Estimate(rough, null, new() { Variogram = VariogramModel.Parse("0.05 Nug + 0.95 Gau(30)") }, context)));
+        Assert.Equal("VariogramTooSmooth", Assert.Throws<GeostatException>(() => TrendMeanUncertainty.Estimate(rough, null, new() { Variogram = VariogramModel.Parse("1 Gau(30)") })).Id);
         Assert.Empty(Deposits.Warnings(context => TrendMeanUncertainty.Estimate(rough, null, new() { Trend = TrendKind.Quadratic }, context)));
         Assert.Empty(Deposits.Warnings(context => TrendMeanUncertainty.Estimate(Paper, [new Grid([100])], context: context)));
     }

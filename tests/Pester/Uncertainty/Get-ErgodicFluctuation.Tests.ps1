@@ -17,12 +17,18 @@ Describe 'Get-ErgodicFluctuation' {
         $observed.Unconditional.ExpectedVariance | Should -Be $exact.ExpectedVariance
     }
 
-    It 'measures back-transformed realizations in Gaussian units, though <Zeros> values in 200 are tied' -ForEach @{ Zeros = 1; Within = 0.003 }, @{ Zeros = 80; Within = 0.02 } {
+    It 'measures back-transformed realizations in Gaussian units, though <Zeros> values in 200 are tied' -ForEach @{ Zeros = 1 }, @{ Zeros = 80 } {
         $null = 1..200 | ForEach-Object { @{ Value = [Math]::Pow([Math]::Max(0, $_ - $Zeros), 3) } } | ConvertTo-NormalScore Value -TransformVariable fit
-        $observed = Invoke-LuSim -Grid $grid -Variogram $variogram -Transform $fit -Count 400 | Get-ErgodicFluctuation
+        $observed = Invoke-LuSim -Grid $grid -Variogram $variogram -Transform $fit -Count 400 |
+            Get-ErgodicFluctuation -WarningVariable warnings -WarningAction SilentlyContinue
         $scores = $gaussian | Get-ErgodicFluctuation
-        Assert-Near $observed.ExpectedMean $scores.ExpectedMean $Within
-        Assert-Near $observed.ExpectedVariance $scores.ExpectedVariance $Within
+
+        # The same draws lie behind both. Ties move variance between the means and the variances, but leave the mean square.
+        $errors = 0..399 | ForEach-Object {
+            @{ Mean = $observed.Means[$_] - $scores.Means[$_]; Square = $observed.Variances[$_] + [Math]::Pow($observed.Means[$_], 2) - $scores.Variances[$_] - [Math]::Pow($scores.Means[$_], 2) }
+        }
+        foreach ($moment in $errors | Measure-Sample Mean, Square) { Assert-Near $moment.Mean 0 (4 * $moment.StandardDeviation / 20) }
+        "$warnings" -like '*Tied values*' | Should -Be ($Zeros -gt 1)
     }
 
     It 'counts only the cells that a mask leaves' {
@@ -32,7 +38,7 @@ Describe 'Get-ErgodicFluctuation' {
 
     It 'refuses <Case>' -ForEach @(
         @{ Case = 'a grid alone'; Id = 'NoRealizations'; Run = { Get-ErgodicFluctuation -Grid $grid } }
-        @{ Case = 'a variogram with no sill'; Id = 'UnboundedVariogram'; Run = { Get-ErgodicFluctuation -Grid $grid -Variogram '1 Pow(10)' } }
+        @{ Case = 'a variogram with no sill'; Id = 'UnboundedVariogram'; Run = { Get-ErgodicFluctuation -Grid $grid -Variogram '1 Pow(1.5)' } }
         @{ Case = 'one realization'; Id = 'TooFewRealizations'; Run = { $gaussian[0] | Get-ErgodicFluctuation } }
         @{ Case = 'realizations with a grid'; Id = 'ConflictingParameters'; Run = { $gaussian | Get-ErgodicFluctuation -Grid $grid } }
         @{ Case = 'two simulations'; Id = 'MixedRealizations'; Run = { $gaussian[0], (Invoke-SgSim -Grid $grid -Variogram '1 Nug') | Get-ErgodicFluctuation } }

@@ -62,18 +62,12 @@ internal sealed class ReproductionPlotter : Plotter
         private readonly GaussianUnits? units = gaussian && source.Transform is { } transform ? new(transform) : null;
         private readonly QuantileSummary quantiles = new(source.Name);
         private readonly List<VariogramLag> lags = [];
-        private double hidden;
 
         public void Add(BlockModel model, int number, RunContext context)
         {
             quantiles.Add(model, context);
             double[] values = model.GetValues(source.Name);
-            if (units is not null)
-            {
-                var scores = Array.ConvertAll(values, units.Score);
-                (values, hidden) = (Array.ConvertAll(scores, score => score.Mean), scores.Sum(score => score.Variance) / model.Grid.ActiveCount);
-            }
-
+            if (units is not null) values = Array.ConvertAll(values, value => units.Score(value).Mean);
             var measured = new BlockModel(model.Grid, [units is null ? source.Name : "Normal scores of " + source.Name], [values], number);
             lags.AddRange(ExperimentalVariogram.Measure(measured, null, Directions(model.Grid, source.Variogram), context.Quiet));
         }
@@ -92,7 +86,8 @@ internal sealed class ReproductionPlotter : Plotter
             var averages = lags.GroupBy(lag => (lag.Azimuth, lag.Dip, lag.Lag)).Select(same => same.First() with { Index = 0, Value = same.Average(lag => lag.Value) });
             foreach (var panel in VariogramPlotter.Draw([.. lags, .. averages], [source.Variogram]))
             {
-                panel.Model.Subtitle = "Dots average the realizations; thick lines are the model" + (hidden > 0.02 ? $"; ties hide {Palette.Number(hidden, 1)} of the sill" : "");
+                panel.Model.Subtitle = "Dots average the realizations; thick lines are the model"
+                    + (units?.HiddenVariance > GaussianUnits.Negligible ? $"; ties hide {Palette.Number(units.HiddenVariance, 1)} of the sill" : "");
                 yield return panel;
             }
         }
