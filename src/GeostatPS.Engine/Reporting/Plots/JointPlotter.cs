@@ -13,7 +13,7 @@ namespace GeostatPS.Engine.Reporting;
 internal sealed class JointPlotter : Plotter
 {
     private const string Scatter = "ScatterMatrix";
-    private const int CellsEach = 5000, MostModels = 100, MostMarkers = 3000;
+    private const int CellsEach = 5000, MostModels = 100, MarkersInAll = 18_000;
     private readonly List<double[][]> cells = [];
     private string[]? names;
     private int models;
@@ -47,14 +47,15 @@ internal sealed class JointPlotter : Plotter
     {
         var names = sets[0].Samples.Names;
         var correlations = sets.Select(set => Covariances.Correlation(Covariances.Of(Vectors.FromColumns(set.Samples.Values), set.Samples.Weights))).ToArray();
+        int most = Math.Clamp(MarkersInAll / (names.Count * (names.Count - 1)), 500, 3000);
         Panel Pair(int x, int y)
         {
             string Correlation(int set) => double.IsNaN(correlations[set][x, y]) ? "none" : FormattableString.Invariant($"{correlations[set][x, y]:F2}");
             var panel = new Panel($"{names[y]} and {names[x]}", names[x], names[y], "correlation: " + string.Join("; ", sets.Select((set, i) => $"{set.Label.ToLowerInvariant()} {Correlation(i)}")));
             foreach (var (i, (label, samples)) in sets.Index().Reverse())
             {
-                string shown = samples.Count > MostMarkers ? $"{label} ({Palette.Number(MostMarkers)} points shown)" : label;
-                panel.Points(EvenSample.Indices(samples.Count, MostMarkers).Select(at => (samples.Values[x][at], samples.Values[y][at])), shown, Color(i), 1.8);
+                string shown = samples.Count > most ? $"{label} ({Palette.Number(most)} points shown)" : label;
+                panel.Points(EvenSample.Indices(samples.Count, most).Select(at => (samples.Values[x][at], samples.Values[y][at])), shown, Color(i), 1.8);
             }
 
             return panel;

@@ -44,7 +44,7 @@ internal sealed class MsntPlotter : Plotter
         var panels = chosen.SelectMany(i =>
         {
             var mapped = ExperimentalVariogram.Measure(after.Only(i), null, context.Quiet).ToLookup(lag => lag.Dip);
-            string note = fit.Structure[i].Kept is { } kept ? $"{Palette.Number(100 * kept, 3)}% of the correlation between nearest samples is kept" : "nearest samples are hardly correlated";
+            string note = fit.Structure[i].Kept is { } kept ? $"{Palette.Number(Math.Round(100 * kept))}% of the correlation between nearest samples is kept" : "nearest samples are hardly correlated";
             return ExperimentalVariogram.Measure(before.Only(i), null, context.Quiet).GroupBy(lag => lag.Dip).Select((lags, row) => (Row: row, Panel:
                 new Panel(before.Names[i] + lags.Key switch { null => "", 0 => ", horizontal", _ => ", vertical" }, "Distance", "Semivariogram", note)
                     .Line(lags.Select(lag => (lag.Distance, lag.Value)), "Normal scores")

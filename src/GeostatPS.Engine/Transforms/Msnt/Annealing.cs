@@ -23,10 +23,13 @@ internal static class Annealing
         var random = new RandomStream(seed, "MSNT annealing");
         int count = map.Length;
         double typical = Enumerable.Range(0, 1000).Average(_ => Math.Abs(objective.Change(random.Next(count), random.Next(count))));
+
+        // Near pairs alone cannot rebuild the order of the whole once it has melted, so they start cooler.
+        double hottest = neighbors == 0 ? Hottest : Hottest * Math.Clamp((double)neighbors / count, 0.01, 1);
         for (int step = 0; step < Temperatures; step++)
         {
             context.Progress("Annealing", (double)step / Temperatures);
-            double temperature = typical * Hottest * Math.Pow(Coldest / Hottest, step / (Temperatures - 1.0));
+            double temperature = typical * hottest * Math.Pow(Coldest / hottest, step / (Temperatures - 1.0));
             for (int i = 0; i < count; i++)
             {
                 context.ThrowIfStopped();

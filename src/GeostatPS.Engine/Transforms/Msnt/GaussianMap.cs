@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace GeostatPS.Engine.Transforms;
 
-/// <summary>The Gaussian point of each sample, the Gaussian's correlations, and the distortion of the map and of the one along the first principal component.</summary>
+/// <summary>The Gaussian point of each sample, the correlations of the normal scores, and the distortion of the map and of the one along the first principal component.</summary>
 internal sealed record GaussianMap(double[][] Points, double[][] Correlation, double Distortion, double InitialDistortion)
 {
     /// <summary>With weights the target has up to 8 points a sample, falling to 2 where that would be more than this.</summary>
@@ -43,7 +43,7 @@ internal sealed record GaussianMap(double[][] Points, double[][] Correlation, do
         }
 
         var points = weighted ? OnePointEach(all, owners, target.Take(map), context) : target.Take(map);
-        return new(points.ToColumns(), correlation.ToRowArrays(), Transforms.Distortion.Of(all, points, samples.Weights), initial);
+        return new(points.ToColumns(), Covariances.Correlation(covariance).ToRowArrays(), Transforms.Distortion.Of(all, points, samples.Weights), initial);
     }
 
     private static int[] OrderAlong(Vectors points, double[] direction) => [.. Enumerable.Range(0, points.Count).OrderBy(i => Vectors.Dot(points[i], direction))];

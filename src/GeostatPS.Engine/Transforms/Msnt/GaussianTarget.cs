@@ -35,7 +35,7 @@ internal static class GaussianTarget
             for (int axis = 0; axis < dimension; axis++) Array.ConvertAll(kept, point => uniform[axis][point]).CopyTo(columns[axis], start);
         }
 
-        double[] strata = [.. Enumerable.Range(0, count).Select(rank => Gaussian.Quantile((rank + 0.5) / count))];
+        double[] strata = Strata(count);
         foreach (double[] column in columns)
         {
             int[] order = [.. Enumerable.Range(0, count)];
@@ -45,6 +45,9 @@ internal static class GaussianTarget
 
         return Covariances.Impose(Vectors.FromColumns(columns), correlation);
     }
+
+    /// <summary>The medians of equally likely slices of the standard normal distribution, in rising order.</summary>
+    public static double[] Strata(int count) => [.. Enumerable.Range(0, count).Select(rank => Gaussian.Quantile((rank + 0.5) / count))];
 
     /// <summary>Bends each axis into a circle. In a cube the corners look uncrowded, and thinning would favour them.</summary>
     private static PointCloud OnTorus(double[][] uniform) =>

@@ -21,7 +21,7 @@ public static class Msnt
             var margins = complete.Names.Select((_, i) => NormalScores.Fit(complete.Only(i), ties, context)).ToArray();
             var scores = complete.With(complete.Names, [.. margins.Select(margin => margin.Scores)]);
             var (map, structure) = Solve(scores, options, context);
-            var transform = new MsntTransform(new([.. margins.Select(margin => margin.Transform)], [.. scores.Values], map.Points, map.Correlation, scores.Dimension,
+            var transform = new MsntTransform(new([.. margins.Select(margin => margin.Transform)], [.. scores.Values], map.Points, map.Correlation, options.Uncorrelated, scores.Dimension,
                 scores.Dimension > 0 ? scores.Locations : [], options.Method, map.Distortion, map.InitialDistortion, structure));
             return (transform, map.Points);
         });
@@ -42,6 +42,11 @@ public static class Msnt
         var structure = KeptStructure.Measure(scores, map.Points, context);
         context.Verbose($"Distortion: {map.Distortion:G4}, against {map.InitialDistortion:G4} along the first principal component.");
         context.Verbose($"Short-range structure kept: {(structure is [] ? "not measured, as the rows lack coordinates" : string.Join(", ", structure.AsEnumerable()))}.");
+        if (options.Method == MsntMethod.Anneal && options.Neighbors > 0 && options.Neighbors < scores.Count - 1 && map.Distortion > map.InitialDistortion / 2)
+        {
+            context.Warn($"Annealing on {options.Neighbors:N0} neighbours left a distortion of {map.Distortion:G3}, from {map.InitialDistortion:G3} at the start. Leave out -Neighbor: all pairs are both faster and better.");
+        }
+
         if (structure.Where(one => one.IsPoor).ToArray() is [_, ..] poor)
         {
             string remedy = options.Method == MsntMethod.Transport ? "Transform" : "Try -Method Transport, or transform";

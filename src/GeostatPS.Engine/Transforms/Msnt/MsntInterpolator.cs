@@ -2,32 +2,28 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
-using GeostatPS.Engine.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace GeostatPS.Engine.Transforms;
 
 /// <summary>Extends a table of paired points to all of space, exactly at the pairs. Safe to share between threads.</summary>
 internal sealed class MsntInterpolator
 {
-    private const int CalibrationPoints = 20_000;
-
     private readonly Vectors from, to;
     private readonly NeighborIndex index;
     private readonly double[][] trend;
-    private readonly Matrix<double>? correlation;
-    private readonly ConcurrentDictionary<int, Stretch[]> stretches = [];
+    private readonly BackTransformGoal? goal;
+    private readonly ConcurrentDictionary<int, SpreadCorrection> corrections = [];
 
     /// <param name="from">One column a variable, complete and in standard units; so is <paramref name="to"/>.</param>
-    /// <param name="correlation">That of the Gaussian which <paramref name="from"/> samples. With it, displacement sends that Gaussian to scores of mean 0 and variance 1.</param>
-    public MsntInterpolator(IReadOnlyList<double[]> from, IReadOnlyList<double[]> to, Matrix<double>? correlation = null)
+    /// <param name="goal">With it, displacement gets a <see cref="SpreadCorrection"/>.</param>
+    public MsntInterpolator(IReadOnlyList<double[]> from, IReadOnlyList<double[]> to, BackTransformGoal? goal = null)
     {
         if (from.Count == 0 || from.Count != to.Count || from.Concat(to).Any(column => column.Length != from[0].Length || column.Length == 0 || !column.All(double.IsFinite)))
         {
             throw GeostatException.Of("InvalidTransform", $"An MSNT table needs as many original as transformed columns, with a number in every row of each.");
         }
 
-        (this.from, this.to, this.correlation) = (Vectors.FromColumns(from), Vectors.FromColumns(to), correlation);
+        (this.from, this.to, this.goal) = (Vectors.FromColumns(from), Vectors.FromColumns(to), goal);
         index = new(this.from.ToCloud());
 
         // The linear map that turns one covariance into the other and best follows the pairs. With a correlated
@@ -44,39 +40,27 @@ internal sealed class MsntInterpolator
     {
         int count = Require.AtLeast(neighbors ?? from.Dimension + 1, 1, "-Neighbor");
         string[] names = [.. Enumerable.Range(1, from.Dimension).Select(variable => $"variable {variable}")];
-        var stretch = interpolation == MsntInterpolation.Displacement && correlation is not null ? stretches.GetOrAdd(count, _ => Calibrate(correlation, count, context)) : [];
+
+        // With one neighbour nothing is averaged, so there is nothing to correct.
+        var correction = interpolation == MsntInterpolation.Displacement && goal is not null && count > 1
+            ? corrections.GetOrAdd(count, _ => SpreadCorrection.Fit(goal, points => Send(points, interpolation, count, context), context))
+            : null;
         var alone = context.Quiet with { Threads = 1 };
-        return CompleteRows.Convert(columns, names, context, (complete, _) =>
-            Vectors.InBatches(complete, complete.Length, context, points => Send(points, interpolation, count, stretch, alone).Sent, "Interpolating the MSNT"));
-    }
-
-    /// <summary>Sends a large Gaussian sample across, and finds the stretch that each variable needs.</summary>
-    private Stretch[] Calibrate(Matrix<double> gaussian, int count, RunContext context)
-    {
-        var random = new RandomStream(RunContext.DefaultSeed, "MSNT calibration");
-        var points = new Vectors(CalibrationPoints, from.Dimension);
-        for (int i = 0; i < points.Count; i++)
+        return CompleteRows.Convert(columns, names, context, (complete, _) => Vectors.InBatches(complete, complete.Length, context, points =>
         {
-            foreach (ref double value in points[i]) value = random.NextNormal();
-        }
-
-        var (sent, blends) = Send(Covariances.Impose(points.Centred(), gaussian), MsntInterpolation.Displacement, count, [], context);
-        return Array.ConvertAll(sent.ToColumns(), scores => Stretch.Fit(scores, blends));
+            var (sent, blends) = Send(points, interpolation, count, alone);
+            return correction?.Apply(sent, blends) ?? sent;
+        }, "Interpolating the MSNT"));
     }
 
-    private (Vectors Sent, double[] Blends) Send(Vectors points, MsntInterpolation interpolation, int count, Stretch[] stretch, RunContext context)
+    private (Vectors Sent, double[] Blends) Send(Vectors points, MsntInterpolation interpolation, int count, RunContext context)
     {
         Vectors sent = new(points.Count, points.Dimension);
         var blends = new double[points.Count];
         index.ForEach(points.ToCloud(), count, double.PositiveInfinity, context, () =>
         {
             var centre = new double[points.Dimension];
-            return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row, nearest, _) =>
-            {
-                var result = sent[row];
-                blends[row] = Interpolate(points[row], nearest, interpolation, centre, result);
-                for (int axis = 0; axis < stretch.Length; axis++) result[axis] = stretch[axis].Apply(result[axis], blends[row]);
-            };
+            return (row, nearest, _) => blends[row] = Interpolate(points[row], nearest, interpolation, centre, sent[row]);
         });
         return (sent, blends);
     }

@@ -18,7 +18,7 @@ public enum MsntMethod
 /// <summary>How a point between the mapped samples is sent back.</summary>
 public enum MsntInterpolation
 {
-    /// <summary>Moves it as its neighbours were moved, which keeps nearly all the variance.</summary>
+    /// <summary>Moves it as its neighbours were moved, and corrects the spread, so that histograms and correlations are reproduced.</summary>
     Displacement,
 
     /// <summary>Averages its neighbours' values, as Barnett and Deutsch do, which loses variance.</summary>

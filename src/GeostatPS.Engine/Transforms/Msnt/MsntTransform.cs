@@ -21,11 +21,12 @@ public sealed class MsntTransform : JointTransform
         int variables = stored.Margins.Length;
         RequireWhole(variables > 1 && stored.NormalScores.Length == variables && stored.Gaussian.Length == variables
             && stored.NormalScores.Concat(stored.Gaussian).All(column => column?.Length == Count && column.All(double.IsFinite))
-            && stored.Correlation.Length == variables && stored.Correlation.All(row => row?.Length == variables && row.All(value => Math.Abs(value) < 1.001))
+            && stored.NormalScoreCorrelation.Length == variables && stored.NormalScoreCorrelation.All(row => row?.Length == variables && row.All(value => Math.Abs(value) < 1.001))
             && stored.Dimension is >= 0 and <= 3 && stored.Locations.Length == (stored.Dimension > 0 ? Count : 0));
-        correlation = Matrix<double>.Build.DenseOfRowArrays(stored.Correlation);
+        var original = Matrix<double>.Build.DenseOfRowArrays(stored.NormalScoreCorrelation);
+        correlation = stored.Uncorrelated ? Matrix<double>.Build.DenseIdentity(variables) : original;
         forward = new(() => new(stored.NormalScores, stored.Gaussian));
-        backward = new(() => new(stored.Gaussian, stored.NormalScores, correlation));
+        backward = new(() => new(stored.Gaussian, stored.NormalScores, new(correlation, original)));
     }
 
     /// <summary>The samples that were mapped.</summary>
@@ -112,6 +113,6 @@ public sealed class MsntTransform : JointTransform
     }
 
     internal sealed record Stored(
-        NormalScoreTransform[] Margins, double[][] NormalScores, double[][] Gaussian, double[][] Correlation, int Dimension, Point[] Locations,
+        NormalScoreTransform[] Margins, double[][] NormalScores, double[][] Gaussian, double[][] NormalScoreCorrelation, bool Uncorrelated, int Dimension, Point[] Locations,
         MsntMethod Method, double Distortion, double InitialDistortion, KeptStructure[] Structure);
 }

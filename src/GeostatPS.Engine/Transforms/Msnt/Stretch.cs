@@ -1,36 +1,42 @@
 using System.Runtime.CompilerServices;
+using GeostatPS.Engine.Numerics;
+using GeostatPS.Engine.Statistics;
 
 namespace GeostatPS.Engine.Transforms;
 
-/// <summary>
-/// Gives back the variance that averaging takes from one interpolated normal score: y becomes y + t (Shift + Gain y).
-/// The blend t is 1 less the sum of the squared weights, so it is 0 at a sample, which therefore stays exact.
-/// </summary>
-internal readonly record struct Stretch(double Shift, double Gain)
+/// <summary>The part of a <see cref="SpreadCorrection"/> that shapes one normal score: y becomes y + blend shift(y).</summary>
+internal sealed class Stretch(double[] knots, double[] shifts)
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Apply(double score, double blend) => score + blend * (Shift + Gain * score);
+    private const int Rounds = 8;
 
-    /// <summary>The stretch that brings scores to mean 0 and variance 1, by Newton's method on each in turn.</summary>
+    /// <summary>The probabilities of the scores from -3 to 3, in steps of a half.</summary>
+    private static readonly double[] Probabilities = [.. Enumerable.Range(-6, 13).Select(step => Gaussian.Cdf(step / 2.0))];
+
+    private readonly PiecewiseLinear shift = new(knots, shifts);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Apply(double score, double blend) => score + blend * shift.At(Math.Clamp(score, knots[0], knots[^1]));
+
+    /// <summary>The stretch that gives scores the standard normal quantiles. Each round adds what they still miss.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Stretch Fit(double[] scores, double[] blends)
     {
-        Stretch stretch = default;
-        double blended = blends.Sum();
-
-        // With one neighbour nothing is averaged, and nothing can be stretched.
-        for (int step = 0; step < 12 && blended > 0.01 * blends.Length; step++)
+        double[] stretched = [.. scores], knots = Quantiles(stretched), shifts = new double[knots.Length];
+        for (int round = 0; round < Rounds; round++)
         {
-            double sum = 0, squares = 0, slope = 0;
-            for (int i = 0; i < scores.Length; i++)
-            {
-                double score = stretch.Apply(scores[i], blends[i]);
-                (sum, squares, slope) = (sum + score, squares + score * score, slope + 2 * score * blends[i] * scores[i]);
-            }
-
-            stretch = new(stretch.Shift - sum / blended, stretch.Gain + (scores.Length - squares) / slope);
+            var stretch = new Stretch(knots, shifts);
+            for (int i = 0; i < scores.Length; i++) stretched[i] = stretch.Apply(scores[i], blends[i]);
+            double[] reached = Quantiles(stretched);
+            for (int knot = 0; knot < knots.Length; knot++) shifts[knot] += Gaussian.Quantile(Probabilities[knot]) - reached[knot];
         }
 
-        return stretch;
+        return new(knots, shifts);
+    }
+
+    /// <summary>Sorts the values in place.</summary>
+    private static double[] Quantiles(double[] values)
+    {
+        Array.Sort(values);
+        return Array.ConvertAll(Probabilities, probability => Histogram.Quantile(values, probability));
     }
 }

@@ -1,0 +1,139 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Transforms;
+using GeostatPS.Engine.Variography;
+using Xunit.Abstractions;
+
+namespace GeostatPS.Engine.Tests.Transforms;
+
+public class MsntMappingTests(ITestOutputHelper output)
+{
+    [SharedFact]
+    public void It_maps_933_oil_sands_samples_well() => KeepsVariograms(MapsWell(JointData.OilSands(933)));
+
+    [SharedFact]
+    public void It_maps_all_the_oil_sands_samples_well() => KeepsVariograms(MapsWell(JointData.OilSands()));
+
+    [SharedFact]
+    public void It_maps_the_two_dimensional_survey_well() => KeepsVariograms(MapsWell(JointData.Point2D()));
+
+    [Fact]
+    public void It_makes_three_Jura_metals_Gaussian_with_little_distortion() => MapsWell(JointData.Jura("Cd", "Cu", "Pb"));
+
+    [Theory]
+    [InlineData(MsntMethod.Assignment)]
+    [InlineData(MsntMethod.Transport)]
+    public void Blocks_come_within_3_per_cent_of_the_dense_solver(MsntMethod method)
+    {
+        var samples = JointData.Curved(1200);
+        double Distortion(int blockSize) => Msnt.Fit(samples, new() { Method = method, BlockSize = blockSize }).Transform.Distortion;
+        Assert.InRange(Distortion(MsntOptions.DefaultBlockSize) / Distortion(0), 0.97, 1.03);
+    }
+
+    [Fact]
+    public void Transport_moves_the_scores_least_and_annealing_on_neighbours_distorts_most()
+    {
+        var samples = JointData.Curved(150);
+        MsntOptions[] options = [new() { Method = MsntMethod.Transport }, new(), new() { Method = MsntMethod.Anneal }, new() { Method = MsntMethod.Anneal, Neighbors = 6 }];
+        MsntTransform[] fits = [.. options.Select(option => Msnt.Fit(samples, option).Transform)];
+        Assert.Same(fits[0], fits.MinBy(fit => fit.Before.Values.Zip(fit.After.Values, (y, g) => Vectors.SquaredDistance(y, g)).Sum()));
+        Assert.Same(fits[3], fits.MaxBy(fit => fit.Distortion));
+        Assert.InRange(fits[1].Distortion, 0, fits[0].Distortion);
+    }
+
+    [Fact]
+    public void Annealing_on_every_neighbour_does_as_well_as_on_the_collapsed_sum_and_on_few_it_warns()
+    {
+        List<string> warnings = [];
+        double Distortion(int neighbors) =>
+            Msnt.Fit(JointData.Curved(60), new() { Method = MsntMethod.Anneal, Neighbors = neighbors }, new() { OnWarning = warnings.Add }).Transform.Distortion;
+        Assert.InRange(Distortion(59) / Distortion(0), 0.9, 1.1);
+        Assert.Empty(warnings);
+        Distortion(3);
+        Assert.Contains("Leave out -Neighbor", Assert.Single(warnings));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_scores_have_the_correlation_asked_for_and_follow_their_properties(bool uncorrelated)
+    {
+        var (fit, scores) = Msnt.Fit(JointData.Jura("Co", "Ni"), new() { Uncorrelated = uncorrelated });
+        static double Pearson(double[] a, double[] b) => MathNet.Numerics.Statistics.Correlation.Pearson(a, b);
+        Assert.Equal(uncorrelated ? 0 : Pearson(fit.Before.Values[0], fit.Before.Values[1]), Pearson(scores[0], scores[1]), 1e-9);
+        Assert.All([0, 1], i => Assert.InRange(Pearson(fit.Before.Values[i], fit.After.Values[i]), 0.8, 1));
+    }
+
+    [Fact]
+    public void The_scores_depend_on_neither_threads_nor_the_order_of_the_rows()
+    {
+        var samples = JointData.Curved(700);
+        double[][] forward = Msnt.Fit(samples, null, new() { Threads = 1 }).Values;
+        double[][] reversed = Msnt.Fit(samples.Take([.. Enumerable.Range(0, 700).Reverse()]), null, new() { Threads = 4 }).Values;
+        Assert.Equal(forward, reversed.Select(column => column.Reverse().ToArray()));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void Heavy_ties_give_Gaussian_scores_that_come_back_exactly(int dimension)
+    {
+        var curved = JointData.Curved(400);
+        var tied = JointData.Of([.. curved.Values[0].Select(Math.Floor)], [.. curved.Values[1].Select(value => value > 4 ? 1.0 : 0)], curved.Values[2]);
+        tied = tied.WithLocations(dimension == 0 ? new Geometry.Point[400] : tied.Locations, dimension);
+        var (fit, scores) = Msnt.Fit(tied);
+        Assert.InRange(JointData.Mardia(scores), 0.01, 1);
+        Assert.Equal(tied.Values, fit.Restore(scores));
+    }
+
+    [Theory]
+    [InlineData(MsntMethod.Assignment)]
+    [InlineData(MsntMethod.Anneal)]
+    public void The_fewest_rows_that_it_takes_come_back_exactly(MsntMethod method)
+    {
+        var samples = JointData.Of([1, 2, 3], [5, 9, 7]);
+        var (fit, scores) = Msnt.Fit(samples, new() { Method = method });
+        Assert.Equal(samples.Values, fit.Restore(scores));
+    }
+
+    [Fact]
+    public void A_column_that_rises_with_another_is_named()
+    {
+        var curved = JointData.Curved(50);
+        var error = Assert.Throws<GeostatException>(() => Msnt.Fit(JointData.Of(curved.Values[0], curved.Values[1], [.. curved.Values[0].Select(Math.Sqrt)])));
+        Assert.Equal("DependentColumns", error.Id);
+        Assert.Contains("columns 'A', 'C' have", error.Message);
+    }
+
+    [Fact]
+    public void It_warns_when_short_range_structure_is_lost_and_only_then()
+    {
+        List<string> warnings = [];
+        Msnt.Fit(JointData.Jura("Co", "Ni"), null, new() { OnWarning = warnings.Add });
+        Assert.Empty(warnings);
+        Msnt.Fit(JointData.Jura("Cd", "Co", "Cr", "Cu", "Ni", "Pb", "Zn"), new() { Uncorrelated = true }, new() { OnWarning = warnings.Add });
+        Assert.Contains("nearest samples", Assert.Single(warnings));
+    }
+
+    private MsntTransform MapsWell(Samples samples)
+    {
+        var (fit, scores) = Msnt.Fit(samples);
+        double annealed = Msnt.Fit(samples, new() { Method = MsntMethod.Anneal }).Transform.Distortion;
+        double plain = JointData.Mardia(fit.Before.Values), mapped = JointData.Mardia(scores);
+        output.WriteLine($"{fit.Count} samples: p {plain:G2} to {mapped:G2}; distortion {fit.Distortion:F3}, annealed {annealed:F3}, initial {fit.InitialDistortion:F2}");
+        Assert.InRange(plain, 0, 0.01);
+        Assert.InRange(mapped, 0.05, 1);
+        Assert.InRange(fit.Distortion, 0, Math.Min(1.03 * annealed, fit.InitialDistortion / 4));
+        return fit;
+    }
+
+    private void KeepsVariograms(MsntTransform fit)
+    {
+        static IEnumerable<double> FirstLags(Samples values) =>
+            Enumerable.Range(0, 3).SelectMany(i => ExperimentalVariogram.Measure(values.Only(i)).Where(lag => lag.Lag == 1).Select(lag => lag.Value));
+        double lagGap = FirstLags(fit.Before).Zip(FirstLags(fit.After), (before, after) => Math.Abs(after - before)).Max();
+        double nearestGap = fit.Structure.Max(one => Math.Abs(one.After - one.Before));
+        output.WriteLine($"Variogram gap: {lagGap:F3} at the first lag, {nearestGap:F3} at the nearest sample");
+        Assert.InRange(Math.Max(lagGap, nearestGap), 0, 0.08);
+    }
+}
