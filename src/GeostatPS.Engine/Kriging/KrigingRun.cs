@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
@@ -79,9 +80,28 @@ internal sealed class KrigingRun
         }, Activity);
     }
 
-    private void FromNearest(RunContext context) => Search(problem.Neighbors, context, () =>
+    private void FromNearest(RunContext context)
     {
-        var (near, covariance, scratch) = (new Neighborhood(problem), problem.NewCovariance(), new double[problem.Neighbors]);
+        ConcurrentBag<Action> unfinished = [];
+        Search(problem.Neighbors, context, () =>
+        {
+            var covariance = problem.NewCovariance();
+            var careful = OneByOne(covariance, context);
+            if (!KrigingBatch.Suits(problem)) return careful;
+            var batch = new KrigingBatch(problem);
+            unfinished.Add(() => batch.Solve(this, covariance, careful));
+            return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (target, neighbors) =>
+            {
+                if (neighbors.Length < problem.Neighbors) careful(target, neighbors);
+                else if (batch.Add(target, Targets[target].Centre, neighbors)) batch.Solve(this, covariance, careful);
+            };
+        });
+        foreach (var finish in unfinished) finish();
+    }
+
+    private Visitor OneByOne(SupportCovariance covariance, RunContext context)
+    {
+        var (near, scratch) = (new Neighborhood(problem), new double[problem.Neighbors]);
         var alone = context.Quiet with { Threads = 1 };
         return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (target, neighbors) =>
         {
@@ -91,5 +111,5 @@ internal sealed class KrigingRun
             (Estimates[target], Variances[target]) = neighbors.IsEmpty ? (double.NaN, double.NaN) : near.Estimate(Targets[target], covariance, scratch);
             if (!neighbors.IsEmpty && near.LacksDrift) Interlocked.Increment(ref lackingDrift);
         };
-    });
+    }
 }

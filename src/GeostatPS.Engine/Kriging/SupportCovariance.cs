@@ -15,9 +15,12 @@ internal sealed class SupportCovariance(VariogramModel variogram, Grid? grid, Fu
     public const int UsualPoints = 4;
     private const int MostRemembered = 1 << 17;
 
-    private readonly Frame axes = Frame.Rotated(90 + (grid?.Azimuth ?? 0));
+    private readonly Frame axes = Axes(grid);
     private readonly Dictionary<(Point Separation, Point A, Point B), double> known = [];
     private readonly Dictionary<(double A, double B, int Axis), (double Step, double Share)[]> steps = [];
+
+    /// <summary>The axes that boxes lie along.</summary>
+    public static Frame Axes(Grid? grid) => Frame.Rotated(90 + (grid?.Azimuth ?? 0));
 
     public double Between(in Support a, in Support b)
     {

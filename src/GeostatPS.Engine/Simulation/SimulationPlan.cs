@@ -57,7 +57,8 @@ internal sealed unsafe class SimulationPlan
     }
 
     /// <summary>Plans with any other covariances, such as those of blocks, one node at a time. Each thread gets a solver of its own.</summary>
-    public static SimulationPlan Build(SimulationPath path, int neighbors, Func<NodeSolver> newSolver, RunContext context)
+    /// <param name="required">For a slot, data that are its neighbours however far their centres are.</param>
+    public static SimulationPlan Build(SimulationPath path, int neighbors, Func<NodeSolver> newSolver, RunContext context, Func<int, IEnumerable<int>>? required = null)
     {
         var plan = new SimulationPlan(path, neighbors);
         path.FindNeighbors(neighbors, context, () =>
@@ -66,7 +67,11 @@ internal sealed unsafe class SimulationPlan
             return (first, found) =>
             {
                 plan.Keep(first, found);
-                for (int node = first; node < Math.Min(first + Lanes.Count, path.NodeCount); node++) write(node);
+                for (int node = first; node < Math.Min(first + Lanes.Count, path.NodeCount); node++)
+                {
+                    if (required is not null) plan.PutFirst(node, required(path.DataCount + node));
+                    write(node);
+                }
             };
         });
         return plan;
@@ -104,6 +109,16 @@ internal sealed unsafe class SimulationPlan
     {
         new Span<int>(found.Neighbors, Neighbors * Lanes.Count).CopyTo(new Span<int>(Column(first), Neighbors * Lanes.Count));
         return Column(first);
+    }
+
+    /// <summary>Moves slots to the front of a node's neighbours; the farthest give way.</summary>
+    private void PutFirst(int node, IEnumerable<int> slots)
+    {
+        int* found = (int*)Column(node);
+        foreach (int slot in slots)
+        {
+            for (int j = 0, carried = slot; j < Neighbors && (j == 0 || carried != slot); j++) (found[j * Lanes.Count], carried) = (carried, found[j * Lanes.Count]);
+        }
     }
 
     private Action<int> LaneWriter(NodeSolver solve)

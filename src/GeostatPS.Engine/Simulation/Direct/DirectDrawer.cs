@@ -10,7 +10,11 @@ namespace GeostatPS.Engine.Simulation;
 /// <summary>One variable's plan, and the draws from its local distributions. The field holds residuals from the mean.</summary>
 internal sealed class DirectDrawer
 {
+    /// <summary>Blocks that overlap, and cells that reach an end of the histogram, take several passes to match.</summary>
+    private const int MostPasses = 30;
+
     private readonly SimulatedVariable variable;
+    private readonly BlockDatum[] filled;
     private readonly LocalModel model;
     private readonly SimulationPlan plan;
     private readonly RandomKey key;
@@ -20,9 +24,12 @@ internal sealed class DirectDrawer
     {
         (this.variable, this.model, key) = (variable, model, RandomKey.For(options.Seed, "draws of " + variable.Name.Trim()));
         var search = SearchEllipsoid.For(variable.Variogram, options.SearchRadius);
+        var blocks = BlockDatum.Find(data, layout);
+        filled = [.. blocks.Where(block => block.IsFilled)];
+        if (blocks.Length > 0) context.Verbose($"{variable.Name}: cells fill {filled.Length:N0} of the {blocks.Length:N0} blocks that hold any, and are made to average them.");
         plan = data.All(datum => datum.IsPoint) && layout is not PointSet { HasSizes: true }
             ? SimulationPlan.Build(new(layout, variable.Locations, search, options.Seed, realization, context), variable.Variogram, options.Neighbors, ordinary: false, context)
-            : SupportPlanner.Plan(variable.Variogram, data, model, layout, search, options, realization, context);
+            : SupportPlanner.Plan(variable.Variogram, data, blocks, model, layout, search, options, realization, context);
     }
 
     /// <summary>A field that holds the data, and gives values back in original units and within the histogram.</summary>
@@ -42,8 +49,15 @@ internal sealed class DirectDrawer
 
     public LaneField NewField() => NewField(plan.Path, variable, model);
 
-    public void Draw(LaneField field, int firstIndex, RunContext context, bool portable = false) =>
-        DrawKernel.Run(plan, field, new Rule(model, (float)variable.Mean, (float)(1 / Math.Sqrt(variable.Variogram.Sill))), key, firstIndex, context, portable);
+    public void Draw(LaneField field, int firstIndex, RunContext context, bool portable = false)
+    {
+        float mean = (float)variable.Mean, deviation = (float)Math.Sqrt(variable.Variogram.Sill), least = (float)model.Minimum - mean, most = (float)model.Maximum - mean;
+        DrawKernel.Run(plan, field, new Rule(model, mean, 1 / deviation), key, firstIndex, context, portable);
+        for (int lane = 0; lane < Lanes.Count && filled.Length > 0; lane++)
+        {
+            for (int pass = 0; pass < MostPasses && filled.Max(block => block.Match(field, plan.Path, lane, least, most)) > 1e-5 * deviation; pass++) context.ThrowIfStopped();
+        }
+    }
 
     private readonly struct Rule(LocalModel model, float mean, float perDeviation) : IDrawRule
     {

@@ -60,6 +60,11 @@ internal static class DirectVariables
         FormattableString change = $"The variogram of '{name}' has a sill of {sill:G4}, and is scaled to the histogram's variance, {variance:G4}. It should be that of the original units, not of normal scores.";
         if (Math.Abs(sill / variance - 1) > 0.1) context.Warn(change);
         else if (Math.Abs(sill / variance - 1) > 1e-6) context.Verbose($"{name}: the sill, {sill:G4}, is scaled to the histogram's variance, {variance:G4}.");
+        if (variogram.Nugget < 0.01 * sill && variogram.Structures.All(structure => structure.Type is StructureType.Gaussian or StructureType.Cubic or StructureType.HoleEffect))
+        {
+            context.Warn($"A smooth variogram with no nugget sends many estimates of '{name}' beyond the histogram, which can raise a skewed mean by several percent. Add a small nugget, or use Invoke-SgSim.");
+        }
+
         return variogram.WithSill(variance);
     }
 }

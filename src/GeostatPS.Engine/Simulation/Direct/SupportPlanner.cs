@@ -13,7 +13,7 @@ internal static class SupportPlanner
     private const double Redundant = 1e-4;
     private const int MostPointsAlong = 12, Steps = 16;
 
-    public static SimulationPlan Plan(VariogramModel variogram, Support[] data, LocalModel model, CellLayout layout, SearchEllipsoid search, DirectOptions options, int realization, RunContext context)
+    public static SimulationPlan Plan(VariogramModel variogram, Support[] data, BlockDatum[] blocks, LocalModel model, CellLayout layout, SearchEllipsoid search, DirectOptions options, int realization, RunContext context)
     {
         int[] cells = layout.ActiveCells();
         var targets = Support.Of(layout, cells, blocks: false);
@@ -28,6 +28,7 @@ internal static class SupportPlanner
         for (int i = 0; i < cells.Length; i++) supports[path.Slots[cells[i]]] = targets[i];
         data.CopyTo(supports, 0);
 
+        var holders = blocks.SelectMany(block => block.Cells, (block, cell) => (block.Datum, Slot: path.Slots[cell])).ToLookup(pair => pair.Slot, pair => pair.Datum);
         double[] dependence = layout is PointSet { HasSizes: true } ? Dependence(model) : [];
         return SimulationPlan.Build(path, options.Neighbors, () =>
         {
@@ -48,7 +49,7 @@ internal static class SupportPlanner
                 double own = covariance.Between(supports[slot], supports[slot]), variance = system.Solve(weights, own);
                 return supports[slot].IsPoint ? variance : variogram.Sill * AsPoint(variance / variogram.Sill, own / variogram.Sill, dependence);
             };
-        }, context);
+        }, context, slot => holders[slot].Take(1 + options.Neighbors / 4));
     }
 
     /// <summary>A cell on a datum takes its value, which is right only if they are the same support. Other data are moved a hair for the path.</summary>

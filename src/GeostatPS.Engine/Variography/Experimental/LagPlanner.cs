@@ -65,7 +65,7 @@ internal static class LagPlanner
 
     /// <summary>Keeps level pairs within one layer of samples, and vertical pairs within one hole, which may be inclined.</summary>
     public static LagDirection Narrowed(LagDirection direction, SampleSpacing spacing) =>
-        !direction.IsVertical ? direction with { VerticalBandwidth = 0.55 * spacing.Nearest }
+        !direction.IsVertical ? direction with { VerticalBandwidth = (spacing.IsDrilled ? 0.55 : 0.25) * spacing.Nearest }
         : spacing.IsDrilled ? direction with { DipTolerance = 45, VerticalBandwidth = 0.45 * spacing.Level }
         : direction with { VerticalBandwidth = 2 * spacing.Level };
 
