@@ -5,8 +5,8 @@ namespace GeostatPS.Engine.Simulation;
 /// <summary>Gives each realization a histogram of its own, from the spatial bootstrap. The plan is not affected.</summary>
 internal sealed class HistogramBootstrap
 {
-    /// <summary>Beyond this the matrix would cost as much as a small simulation.</summary>
-    private const int MostForMatrix = 500;
+    /// <summary>With more, the resampling would cost as much as a small simulation.</summary>
+    private const int MostForMatrix = 500, Neighbors = 48;
 
     private readonly SimulatedVariable variable;
     private readonly SampleField samples;
@@ -24,7 +24,7 @@ internal sealed class HistogramBootstrap
             throw GeostatException.Of("TooFewSamples", $"-ParameterUncertainty resamples the data, and '{variable.Name}' has fewer than two. Pipe in samples, or leave it out.");
         }
 
-        (this.variable, this.seed, samples) = (variable, seed, SampleField.For(variable.Locations, variable.Variogram, context, MostForMatrix));
+        (this.variable, this.seed, samples) = (variable, seed, SampleField.For(variable.Locations, variable.Variogram, context, MostForMatrix, Neighbors));
     }
 
     /// <summary>Readies the first lanes of a field for the realizations from an index on.</summary>

@@ -15,15 +15,18 @@ internal abstract class SampleField
     /// <summary>Up to this many samples the whole matrix is factored, which takes about a second.</summary>
     public const int MostForMatrix = 2500;
 
+    /// <summary>Far more than usual, and at any distance, since the variance of a mean rests on the far covariances.</summary>
+    private const int Neighbors = 128;
+
     /// <summary>A sample with less than this share of its variance to itself repeats others.</summary>
     private const double Redundant = 1e-7;
 
     /// <param name="locations">They all differ.</param>
     /// <param name="variogram">Only its shape counts.</param>
-    public static SampleField For(Point[] locations, VariogramModel variogram, RunContext context, int mostForMatrix = MostForMatrix)
+    public static SampleField For(Point[] locations, VariogramModel variogram, RunContext context, int mostForMatrix = MostForMatrix, int neighbors = Neighbors)
     {
         variogram = variogram.RequireBounded("The uncertainty of a mean").WithSill(1);
-        return locations.Length <= mostForMatrix ? new Factored(locations, variogram, context) : new Planned(locations, variogram, context);
+        return locations.Length <= mostForMatrix ? new Factored(locations, variogram, context) : new Planned(locations, variogram, neighbors, context);
     }
 
     /// <summary>Up to 16 draws, each with a value for every sample. A draw depends on the seed, the purpose and its index alone.</summary>
@@ -73,18 +76,15 @@ internal abstract class SampleField
 
     private sealed unsafe class Planned : SampleField
     {
-        /// <summary>Twice the usual number, and at any distance, since the variance of a mean rests on the far covariances.</summary>
-        private const int Neighbors = 48;
-
         private readonly SimulationPlan plan;
 
-        public Planned(Point[] locations, VariogramModel variogram, RunContext context)
+        public Planned(Point[] locations, VariogramModel variogram, int neighbors, RunContext context)
         {
             var layout = new PointSet(locations, 3);
-            RealizationStream.RequireMemory(layout, 1, Neighbors);
-            context.Verbose($"{locations.Length:N0} samples are too many for a matrix, so each is conditioned on {Neighbors} others in turn.");
+            RealizationStream.RequireMemory(layout, 1, neighbors);
+            context.Verbose($"{locations.Length:N0} samples are too many for a matrix, so each is conditioned on {neighbors} others in turn.");
             var search = SearchEllipsoid.For(variogram) with { Radius = double.PositiveInfinity };
-            plan = SimulationPlan.Build(new(layout, [], search, RunContext.DefaultSeed, 0, context), variogram, Neighbors, false, context);
+            plan = SimulationPlan.Build(new(layout, [], search, RunContext.DefaultSeed, 0, context), variogram, neighbors, false, context);
         }
 
         public override double[][] Draw(int seed, string purpose, int firstIndex, int count, RunContext context)
@@ -102,7 +102,7 @@ internal abstract class SampleField
             {
                 float* column = plan.Column(node);
                 double error = bySlot[node];
-                for (int j = 0; j < Neighbors && ((int*)column)[j * Lanes.Count] is >= 0 and var slot; j++) error -= column[(Neighbors + j) * Lanes.Count] * bySlot[slot];
+                for (int j = 0; j < plan.Neighbors && ((int*)column)[j * Lanes.Count] is >= 0 and var slot; j++) error -= column[(plan.Neighbors + j) * Lanes.Count] * bySlot[slot];
                 return error / plan.Deviation(node);
             })];
         }
