@@ -8,7 +8,7 @@ Builds without the analyzers.
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('build', 'test', 'demo', 'bench')]
+    [ValidateSet('build', 'test', 'demo', 'bench', 'slurm')]
     [string] $Task = 'build',
     [string] $Only = '',
     [switch] $Quick
@@ -20,13 +20,14 @@ Set-Location $PSScriptRoot
 . ./build/Common.ps1
 
 $options = @('--configuration', 'Release', '--verbosity', 'quiet', '--nologo') + @(if ($Quick) { '-p:RunAnalyzers=false' })
-Invoke-Dotnet build ($Task -eq 'test' ? 'GeostatPS.sln' : 'src/GeostatPS') @options
+Invoke-Dotnet build ($Task -in 'test', 'slurm' ? 'GeostatPS.sln' : 'src/GeostatPS') @options
 Invoke-Dotnet publish src/GeostatPS --no-build --output module/bin @options
 ./build/Write-Views.ps1 -Folder module/bin
 ./build/Write-Help.ps1 -Folder module/bin
 
 switch ($Task) {
     'test' { ./build/Invoke-Tests.ps1 -Only $Only }
-    'demo' { Invoke-Script examples/walker-lake.ps1 }
+    'demo' { Invoke-Script examples/nightly-model.ps1 }
+    'slurm' { ./build/Invoke-SlurmTests.ps1 }
     'bench' { Get-ChildItem "benchmarks/*$Only*.Bench.ps1" | ForEach-Object { Invoke-Script $_.FullName } }
 }

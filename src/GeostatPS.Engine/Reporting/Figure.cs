@@ -48,7 +48,7 @@ internal sealed record Figure(params IReadOnlyList<Panel> Panels)
     private static IEnumerable<XAttribute> Attributes(params (string Name, object Value)[] pairs) => pairs.Select(pair => new XAttribute(pair.Name, pair.Value));
 
     /// <summary>Without the characters that XML cannot hold.</summary>
-    private static string Printable(string text) =>
+    public static string Printable(string text) =>
         string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " "));
 
     /// <summary>A word joiner stops OxyPlot from reading _{ and ^{ in a user's name as subscript and superscript.</summary>

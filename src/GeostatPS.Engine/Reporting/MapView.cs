@@ -2,6 +2,8 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
 using OxyPlot;
 using OxyPlot.Annotations;
+using OxyPlot.Legends;
+using OxyPlot.Series;
 
 namespace GeostatPS.Engine.Reporting;
 
@@ -12,7 +14,7 @@ internal sealed class MapView
 
     /// <summary>A map more drawn out than this is stretched across, and says so.</summary>
     private const double LongestAspect = 4;
-    private static readonly string[] AxisNames = ["East", "North", "Elevation"];
+
     private readonly (double X, double Y, double Value)[] points = [];
     private readonly int columns, rows;
     private readonly string across, up;
@@ -62,6 +64,8 @@ internal sealed class MapView
         Values = [.. Enumerable.Range(0, columns * rows).Select(pixel => cell((pixel % columns + 0.5) / columns, 1 - (pixel / columns + 0.5) / rows)).Select(at => at < 0 ? double.NaN : values[at])];
     }
 
+    public static IReadOnlyList<string> AxisNames { get; } = ["East", "North", "Elevation"];
+
     /// <summary>The values on view, from which to choose a colour scale.</summary>
     public double[] Values { get; }
 
@@ -75,24 +79,47 @@ internal sealed class MapView
     /// <summary>A panel at true scale, with a colour bar.</summary>
     public Panel Draw(string title, ColorScale? scale = null, string? note = null)
     {
+        var colors = scale ?? ColorScale.Of(Values);
+        var panel = Frame(title, note).ColorBar(colors);
+        return columns == 0 ? panel.ColoredPoints(points, colors) : Paint(panel, Palette.Ramp.Colors, colors.Step);
+    }
+
+    /// <summary>A grid of codes from 1, with a legend of their names.</summary>
+    public Panel DrawCodes(string title, IReadOnlyList<string> names)
+    {
+        var panel = Frame(title, null);
+        OxyColor[] colors = [.. names.Select((_, i) => OxyColor.Interpolate(Palette.Blue, Palette.Rule, i / Math.Max(1.0, names.Count - 1)))];
+        foreach (var (name, color) in names.Zip(colors)) panel.Add(new ScatterSeries { Title = name, MarkerType = MarkerType.Square, MarkerSize = 5, MarkerFill = color });
+        var legend = panel.Model.Legends[0];
+        (legend.LegendPlacement, legend.LegendPosition, legend.LegendOrientation, legend.LegendBackground) =
+            (LegendPlacement.Inside, LegendPosition.TopRight, LegendOrientation.Vertical, OxyColor.FromAColor(220, OxyColors.White));
+        return Paint(panel, colors, code => (int)code - 1);
+    }
+
+    private static (int Across, int Up) Axes(SectionPlane plane) => (plane == SectionPlane.YZ ? 1 : 0, plane == SectionPlane.XY ? 1 : 2);
+
+    private Panel Frame(string title, string? note)
+    {
         const double Left = 84, Right = 64, Bottom = 42, Across = Panel.Width - 34 - Left - Right, Up = Panel.Height - 58 - Bottom;
         double aspect = box.Size.X / box.Size.Y, shown = Math.Clamp(aspect, 1 / LongestAspect, LongestAspect);
         string? stretch = aspect == shown ? null : $"{(aspect > shown ? "height" : "width")} stretched {Palette.Number(Math.Max(aspect / shown, shown / aspect), 2)} times";
         string notes = string.Join("; ", new[] { note, place, stretch }.OfType<string>());
-        var colors = scale ?? ColorScale.Of(Values);
-        var panel = new Panel(title, across, up, notes.Length > 0 ? notes : " ").ColorBar(colors);
 
+        // A blank note keeps its line, so that the room left for the map is always the same.
+        var panel = new Panel(title, across, up, notes.Length > 0 ? notes : " ");
         double width = Math.Min(Across, Up * shown), spareX = (Across - width) / 2, spareY = Up - width / shown;
         panel.Model.PlotMargins = new(Left + spareX, 0, Right + spareX, Bottom + spareY);
         panel.Model.PlotAreaBorderThickness = new(1);
         (panel.X.Minimum, panel.X.Maximum, panel.Y.Minimum, panel.Y.Maximum) = (box.Low.X, box.High.X, box.Low.Y, box.High.Y);
         panel.X.MajorGridlineStyle = panel.Y.MajorGridlineStyle = LineStyle.None;
-        if (columns == 0) return panel.ColoredPoints(points, colors);
+        return panel;
+    }
 
-        int blank = Palette.Ramp.Colors.Count;
+    private Panel Paint(Panel panel, IList<OxyColor> colors, Func<double, int> color)
+    {
         panel.Model.Annotations.Add(new ImageAnnotation
         {
-            ImageSource = new(Png.Encode(columns, rows, [.. Palette.Ramp.Colors, OxyColors.Transparent], (x, y) => Values[x + y * columns] is var value && double.IsNaN(value) ? blank : colors.Step(value))),
+            ImageSource = new(Png.Encode(columns, rows, [.. colors, OxyColors.Transparent], (x, y) => Values[x + y * columns] is var value && double.IsNaN(value) ? colors.Count : color(value))),
             X = new(0.5, PlotLengthUnit.RelativeToPlotArea),
             Y = new(0.5, PlotLengthUnit.RelativeToPlotArea),
             Width = new(1, PlotLengthUnit.RelativeToPlotArea),
@@ -101,6 +128,4 @@ internal sealed class MapView
         });
         return panel;
     }
-
-    private static (int Across, int Up) Axes(SectionPlane plane) => (plane == SectionPlane.YZ ? 1 : 0, plane == SectionPlane.XY ? 1 : 2);
 }

@@ -1,0 +1,104 @@
+using System.Globalization;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Formats;
+using GeostatPS.Engine.Geometry;
+
+namespace GeostatPS.Engine.Workflow;
+
+/// <summary>Samples and cells that are modelled apart from all others.</summary>
+/// <param name="Name">Null when the model has no domains.</param>
+internal sealed record Domain(string? Name, Samples Samples, Grid Grid, DomainSettings? Settings = null)
+{
+    /// <summary>Runs a step whose warnings and errors then say which domain they are about.</summary>
+    public T Run<T>(RunContext context, Func<RunContext, T> step)
+    {
+        if (Name is null) return step(context);
+        string prefix = $"Domain '{Name}': ";
+        try
+        {
+            return step(context with { OnWarning = text => context.OnWarning?.Invoke(prefix + text), OnVerbose = text => context.OnVerbose?.Invoke(prefix + text) });
+        }
+        catch (GeostatException error)
+        {
+            throw new GeostatException(error.Id, prefix + error.Message, error);
+        }
+    }
+}
+
+/// <summary>Gives each cell a domain: the one in the DomainModel, or else that of the nearest logged sample.</summary>
+/// <param name="logged">The rows of <paramref name="log"/> that have a location, assayed or not.</param>
+internal sealed class DomainSplitter(ModelSource source, Table log, Samples logged, RunContext context)
+{
+    private const int MostDomains = 100, None = -1;
+    private readonly ModelSettings settings = source.Settings;
+
+    public Domain[] Split(Table table, Samples samples, Grid grid)
+    {
+        IEnumerable<string?> Labels(Table rows) => rows.Cells(settings.DomainColumn!).Cast<object?>().Select(Label);
+        string[] found = [.. Labels(log).OfType<string>().Order(StringComparer.Ordinal).Distinct(StringComparer.OrdinalIgnoreCase)];
+        if (found.Length is 0 or > MostDomains) throw SettingsBinder.Invalid($"DomainColumn '{settings.DomainColumn}' has {found.Length:N0} different values, and 1 to {MostDomains} domains are allowed. Check the column.");
+        var given = settings.Domains ?? [];
+        foreach (string name in given.Keys.Where(name => !ColumnNames.Has(found, name) && !(given[name].Skip && settings.DomainModel is not null)))
+        {
+            throw SettingsBinder.Invalid($"Domains has '{name}', and no sample has that {settings.DomainColumn}. {SettingsBinder.Suggest(name, found)}");
+        }
+
+        string[] names = [.. found, .. given.Keys.Where(name => !ColumnNames.Has(found, name))];
+        var own = Array.ConvertAll(names, name => given.FirstOrDefault(pair => ColumnNames.Same(pair.Key, name)).Value);
+        int[] Owners(Table rows) => [.. Labels(rows).Select(label => label is null ? None : Array.FindIndex(names, name => ColumnNames.Same(name, label)))];
+        int[] ofRow = Owners(table), ofCell = settings.DomainModel is null ? Nearest(grid, Owners(log)) : FromModel(grid, names, own);
+        if (samples.Rows.Count(row => ofRow[row] == None) is > 0 and int unnamed) context.Warn($"Skipped {unnamed:N0} samples that have no {settings.DomainColumn}.");
+
+        List<Domain> domains = [];
+        foreach (int domain in Enumerable.Range(0, names.Length).Where(domain => own[domain]?.Skip != true))
+        {
+            int[] members = [.. Enumerable.Range(0, samples.Count).Where(i => ofRow[samples.Rows[i]] == domain)];
+            if (!ofCell.Contains(domain)) context.Warn($"Domain '{names[domain]}' has no cell, so its {members.Length:N0} samples are not used.");
+            else if (members.Length == 0) throw GeostatException.Of("NoSamples", $"Domain '{names[domain]}' has cells and no assays. To leave it out, set Skip for it under Domains.");
+            else domains.Add(new(names[domain], samples.Take(members), grid.WithMask(Array.ConvertAll(ofCell, owner => owner == domain)), own[domain]));
+        }
+
+        return domains.Count > 0 ? [.. domains] : throw GeostatException.Of("InvalidMask", $"No cell of the grid is in a domain that is modelled. Check Grid, DomainModel and Skip.");
+    }
+
+    private static string? Label(object? cell) => cell is null or double.NaN ? null : Convert.ToString(cell, CultureInfo.InvariantCulture)?.Trim() is { Length: > 0 } text ? text : null;
+
+    private int[] Nearest(Grid grid, int[] ofRow)
+    {
+        // In order of location, so that a cell midway between two samples does not depend on the order of the rows.
+        var known = logged.Locations.Select((location, i) => (Location: location, Domain: ofRow[logged.Rows[i]])).Where(sample => sample.Domain != None)
+            .OrderBy(sample => sample.Location, Comparer<Point>.Create(Point.Compare)).ThenBy(sample => sample.Domain).ToArray();
+        if (known.Length == 0) throw GeostatException.Of("NoSamples", $"No row has both a location and a {settings.DomainColumn}. Check DomainColumn.");
+        int[] cells = grid.ActiveCells(), ofCell = [.. Enumerable.Repeat(None, grid.CellCount)];
+        NeighborIndex.Search(Array.ConvertAll(known, sample => sample.Location), grid.ActiveCentres(), Frame.Identity, 1, double.PositiveInfinity, context,
+            () => (query, nearest, _) => ofCell[cells[query]] = known[nearest[0]].Domain, "Assigning domains");
+        return ofCell;
+    }
+
+    private int[] FromModel(Grid grid, string[] names, DomainSettings?[] own)
+    {
+        var model = BlockModelFile.Read(source.Inputs.Locate(settings.DomainModel!), null, context).Take(2).ToArray() is [{ Grid: Grid } only] && only.Grid.Dimension <= grid.Dimension
+            ? only
+            : throw SettingsBinder.Invalid($"DomainModel must hold one block model, on a regular grid with no more axes than Grid has.");
+        double[] codes = model.Property.Length == 1 ? model.Values : model.GetValues(settings.DomainColumn!);
+        Dictionary<double, int> byCode = [];
+        for (int i = 0; i < names.Length; i++)
+        {
+            double code = own[i]?.Code ?? (double.TryParse(names[i], CultureInfo.InvariantCulture, out double number) ? number
+                : throw SettingsBinder.Invalid($"Give Domains.{names[i]}.Code, the value that this domain has in DomainModel."));
+            if (!byCode.TryAdd(code, i)) throw SettingsBinder.Invalid($"The domains '{names[byCode[code]]}' and '{names[i]}' have the same Code, {code}. Change one.");
+        }
+
+        int[] ofCell = [.. Enumerable.Repeat(None, grid.CellCount)];
+        foreach (int cell in grid.ActiveCells())
+        {
+            if (((Grid)model.Grid).Locate(grid.Centre(cell)) is not (>= 0 and int at) || double.IsNaN(codes[at])) continue;
+            ofCell[cell] = byCode.TryGetValue(codes[at], out int domain) ? domain : throw SettingsBinder.Invalid(
+                $"DomainModel has cells of code {codes[at]}, and no domain has that code. To leave them out, add a domain with that Code and Skip under Domains.");
+        }
+
+        if (grid.ActiveCount - ofCell.Count(domain => domain != None) is > 0 and int outside) context.Warn($"{outside:N0} of {grid.ActiveCount:N0} cells have no code in DomainModel, and are left out.");
+        return ofCell;
+    }
+}

@@ -1,0 +1,79 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Formats;
+using GeostatPS.Engine.Reporting;
+using GeostatPS.Engine.Statistics;
+
+namespace GeostatPS.Engine.Workflow;
+
+/// <summary>The files of a result that other programs read: the summary block model, the tables and the checks.</summary>
+internal static class ResultFiles
+{
+    private static readonly string[] Figures = [.. "Tonnage Grade Metal".Split(' ').SelectMany(name => new[] { name, name + "P10", name + "P50", name + "P90" })];
+
+    public static void Write(string folder, ModelResults results, RunContext context)
+    {
+        void Table(string file, string[] names, IEnumerable<object?[]> rows) => DataFile.Write(ToTable(names, [.. rows]), Path.Combine(folder, file), context: context.Quiet);
+        BlockModelFile.Write([results.Summary], Path.Combine(folder, RunFolder.SummaryFile), context);
+        Table(RunFolder.TableFile, ["Property", "Cutoff", .. Figures], results.Resources.Select(resource => Cells(resource.ToGradeTonnage())));
+        if (results.Settings.Classification is not null)
+        {
+            Table("classes.csv", ["Class", "Property", "Cutoff", .. Figures], results.ByClass.Select(object?[] (one) => [one.Class.ToString(), .. Cells(one.Row)]));
+        }
+
+        Table("realizations.csv", ["Index", "Property", "Cutoff", "Tonnage", "Metal"],
+            results.Resources.SelectMany(resource => resource.Tonnages.Select(object?[] (tonnage, i) => [i + 1, resource.Property, resource.Cutoff, tonnage, resource.Metals[i]])));
+        Table("samples.csv", ["Domain", "Property", "X", "Y", "Z", "Value", "Capped", "Weight"],
+            from part in results.Deposit.Parts
+            from property in Enumerable.Range(0, part.Samples.Names.Count)
+            from sample in part.Samples.Locations.Index()
+            select new object?[]
+            {
+                part.Domain.Name, part.Samples.Names[property], sample.Item.X, sample.Item.Y, sample.Item.Z,
+                part.Uncapped.Values[property][sample.Index], part.Samples.Values[property][sample.Index], part.Samples.Weights[sample.Index],
+            });
+        AtomicFile.WriteText(Path.Combine(folder, RunFolder.ChecksFile), $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{JUnit(results.Checks)}\n");
+    }
+
+    /// <summary>The settings that were chosen from the data.</summary>
+    public static JsonObject Resolved(ModelResults results)
+    {
+        var grid = results.Deposit.Grid;
+        return StoredJson.ToNode(new
+        {
+            Grid = new Dictionary<string, object> { ["Count"] = grid.Count, ["Size"] = grid.Size, ["Origin"] = grid.Origin, ["Azimuth"] = grid.Azimuth },
+            Cutoff = results.Settings.Cutoff is null ? results.Curve.Select(row => row.Cutoff) : null,
+            Model = (
+                from audit in results.Audits
+                let part = audit.Part
+                from property in part.Samples.Names.Index()
+                select KeyValuePair.Create(part.Label(property.Item), new
+                {
+                    Samples = part.Samples.Count,
+                    Cells = part.Domain.Grid.ActiveCount,
+                    Seed = part.Domain.Name is null ? (int?)null : part.Seed,
+                    part.DeclusterSize,
+                    part.Caps[property.Index]?.Cap,
+                    new Histogram(part.Samples.Values[property.Index], part.Samples.Weights).Mean,
+                    Variogram = audit.Recipe.Variogram[property.Index].Text,
+                    Simulator = audit.Recipe.Settings,
+                })).ToDictionary(),
+        });
+    }
+
+    private static Table ToTable(string[] names, object?[][] rows) => new(names, [.. names.Select((_, column) => Array.ConvertAll(rows, row => row[column]))]);
+
+    private static object?[] Cells(GradeTonnage row) => [row.Property, row.Cutoff, .. Figures.Select(name => typeof(GradeTonnage).GetProperty(name)!.GetValue(row))];
+
+    private static XElement JUnit(RunCheck[] checks)
+    {
+        static XAttribute[] Counts(string name, IEnumerable<RunCheck> some) => [new("name", Figure.Printable(name)), new("tests", some.Count()), new("failures", some.Count(check => !check.Passed))];
+        static XElement Case(RunCheck check) => new("testcase", new XAttribute("classname", Figure.Printable(check.Subject)), new XAttribute("name", check.Check),
+            check.Passed ? null : new XElement("failure", new XAttribute("message", Figure.Printable(check.Advice))),
+            new XElement("system-out", string.Create(CultureInfo.InvariantCulture, $"Expected {check.Expected:G6} within {check.Allowed:G3}; observed {check.Observed:G6}.")));
+        return new("testsuites", Counts("Resource model", checks), checks.GroupBy(check => check.Subject).Select(suite => new XElement("testsuite", Counts(suite.Key, suite), suite.Select(Case))));
+    }
+}

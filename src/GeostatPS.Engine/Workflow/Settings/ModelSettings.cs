@@ -1,0 +1,213 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Simulation;
+using GeostatPS.Engine.Variography;
+
+namespace GeostatPS.Engine.Workflow;
+
+internal enum ModelMethod
+{
+    Gaussian,
+    Direct,
+    Msnt,
+    Copula,
+}
+
+/// <summary>The keys that a domain may set for itself. In all these records, the member names are the file format.</summary>
+internal record LocalSettings
+{
+    /// <summary>The highest grade, by property.</summary>
+    public Dictionary<string, double>? Cap { get; init; }
+
+    public double? CapQuantile { get; init; }
+
+    public double[]? DeclusterSize { get; init; }
+
+    /// <summary>The text of each variogram, or the path of a saved one.</summary>
+    public string[]? Variogram { get; init; }
+
+    public FitSettings? VariogramFit { get; init; }
+}
+
+internal sealed record DomainSettings : LocalSettings
+{
+    /// <summary>The domain's value in the DomainModel; default its name, where that is a number.</summary>
+    public double? Code { get; init; }
+
+    /// <summary>Its cells are left out of the model.</summary>
+    public bool Skip { get; init; }
+}
+
+/// <summary>A model file.</summary>
+internal sealed record ModelSettings : LocalSettings
+{
+    public const int CurrentVersion = 1;
+
+    /// <summary>A file without one is of version 1, whatever later releases write.</summary>
+    public int Version { get; init; } = 1;
+
+    public string? Title { get; init; }
+
+    public required string Data { get; init; }
+
+    public string? Worksheet { get; init; }
+
+    public string[]? MissingValue { get; init; }
+
+    public DecimalSeparator DecimalSeparator { get; init; }
+
+    public BelowDetection BelowDetection { get; init; }
+
+    public DrillholeSettings? Drillholes { get; init; }
+
+    public required string[] Property { get; init; }
+
+    public string[]? Unit { get; init; }
+
+    public string[]? Coordinate { get; init; }
+
+    public bool Decluster { get; init; } = true;
+
+    public string? Weight { get; init; }
+
+    public required GridSettings Grid { get; init; }
+
+    public string? DomainColumn { get; init; }
+
+    public string? DomainModel { get; init; }
+
+    public Dictionary<string, DomainSettings>? Domains { get; init; }
+
+    public ModelMethod Method { get; init; }
+
+    public int Neighbor { get; init; } = SimulationOptions.DefaultNeighbors;
+
+    public double[]? SearchRadius { get; init; }
+
+    public bool ParameterUncertainty { get; init; }
+
+    public int Count { get; init; } = 100;
+
+    public int Seed { get; init; } = RunContext.DefaultSeed;
+
+    /// <summary>Cells to a block, along each axis.</summary>
+    public int[]? BlockFactor { get; init; }
+
+    public double[]? Cutoff { get; init; }
+
+    public double? Density { get; init; }
+
+    public ClassSettings? Classification { get; init; }
+
+    public double? Tolerance { get; init; }
+
+    public int BatchSize { get; init; } = 32;
+
+    /// <summary>How many results stay in the run folder.</summary>
+    public int Keep { get; init; } = 10;
+
+    public SlurmSettings? Slurm { get; init; }
+}
+
+internal sealed record GridSettings
+{
+    public required double[] Size { get; init; }
+
+    public int[]? Count { get; init; }
+
+    public double[]? Origin { get; init; }
+
+    public double Azimuth { get; init; }
+
+    public double? MaxDistance { get; init; }
+}
+
+internal sealed record DrillholeSettings
+{
+    public required string Collar { get; init; }
+
+    public string? Survey { get; init; }
+
+    public required double? Length { get; init; }
+
+    public string? Hole { get; init; }
+
+    public string? From { get; init; }
+
+    public string? To { get; init; }
+
+    public string[]? SurveyColumn { get; init; }
+
+    public DipConvention DipConvention { get; init; }
+
+    public bool SkipInvalidHole { get; init; }
+}
+
+internal sealed record FitSettings
+{
+    public double[]? Azimuth { get; init; }
+
+    public double[]? Dip { get; init; }
+
+    public double[]? LagSize { get; init; }
+
+    public int[]? LagCount { get; init; }
+
+    public double[]? AzimuthTolerance { get; init; }
+
+    public double[]? DipTolerance { get; init; }
+
+    public double[]? Bandwidth { get; init; }
+
+    public double[]? VerticalBandwidth { get; init; }
+
+    public StructureType[]? Structure { get; init; }
+
+    public double? Nugget { get; init; }
+
+    internal VariogramOptions Lags => new()
+    {
+        Azimuth = Azimuth ?? [],
+        Dip = Dip ?? [],
+        LagSize = LagSize ?? [],
+        LagCount = LagCount ?? [],
+        AzimuthTolerance = AzimuthTolerance ?? [],
+        DipTolerance = DipTolerance ?? [],
+        Bandwidth = Bandwidth ?? [],
+        VerticalBandwidth = VerticalBandwidth ?? [],
+    };
+
+    internal VariogramFitOptions Options(double? sill) => new() { Sill = sill, Nugget = Nugget, Structures = Structure };
+}
+
+/// <summary>The limits are half the width of the confidence interval, as a fraction of the mean grade.</summary>
+internal sealed record ClassSettings
+{
+    /// <summary>With fewer realizations the interval is too narrow, and blocks would be classed too well.</summary>
+    internal const int LeastCount = 20;
+
+    public double Measured { get; init; } = 0.15;
+
+    public double Indicated { get; init; } = 0.3;
+
+    public double Confidence { get; init; } = 0.9;
+
+    /// <summary>Blocks to a production panel, along each axis. A block takes the class of its panel.</summary>
+    public int[]? PanelFactor { get; init; }
+}
+
+internal sealed record SlurmSettings
+{
+    public string? Partition { get; init; }
+
+    public string? Account { get; init; }
+
+    public string? Time { get; init; }
+
+    public string? Memory { get; init; }
+
+    public int Cpus { get; init; } = 1;
+
+    /// <summary>The most array tasks that run at once.</summary>
+    public int? MaxTasks { get; init; }
+}

@@ -1,0 +1,84 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using GeostatPS.Engine.Core;
+
+namespace GeostatPS.Engine.Workflow;
+
+/// <summary>A checked model file with the files that it names, and the keys that tell whether anything has changed.</summary>
+internal sealed class ModelSource
+{
+    private static readonly Lazy<string> Release = new(() => typeof(ModelSource).Assembly.GetName().Version!.ToString(3));
+
+    /// <param name="path">The model file; the paths in it are relative to its folder.</param>
+    public ModelSource(JsonNode? content, string path)
+    {
+        Path = path;
+        try
+        {
+            RequireKnownVersion(content);
+            var given = SettingsBinder.Bind<ModelSettings>(content);
+            SettingsRules.Check(given);
+            Settings = given with { Classification = given.Classification ?? (given.Count < ClassSettings.LeastCount ? null : new()) };
+            Inputs = new(NamedFiles(), System.IO.Path.GetDirectoryName(path)!);
+        }
+        catch (GeostatException error)
+        {
+            throw new GeostatException(error.Id, $"In '{path}': {error.Message}", error);
+        }
+
+        // Settings are taken out of the keys one by one, so that a new setting counts as a change until it is known not to be one.
+        var result = Settings with { BatchSize = 0, Keep = 0, Slurm = null };
+        var simulation = result with { Title = null, Unit = null, Count = 0, BlockFactor = null, Cutoff = null, Density = null, Classification = null, Tolerance = null };
+        SimulationKey = StoredJson.Key(typeof(ModelSource).Module.ModuleVersionId, simulation, Inputs.Files);
+        ResultKey = StoredJson.Key(SimulationKey, result);
+    }
+
+    public static string SoftwareVersion => Release.Value;
+
+    public string Path { get; }
+
+    public ModelSettings Settings { get; }
+
+    public InputFiles Inputs { get; }
+
+    /// <summary>Stands for all that decides a realization: the data, the settings and the very build of the engine.</summary>
+    public string SimulationKey { get; }
+
+    /// <summary>Stands for all that decides a result.</summary>
+    public string ResultKey { get; }
+
+    public static ModelSource FromJson(string path)
+    {
+        try
+        {
+            JsonDocumentOptions options = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, AllowDuplicateProperties = false };
+            return new(JsonNode.Parse(File.ReadAllText(path), null, options), path);
+        }
+        catch (JsonException error)
+        {
+            throw new GeostatException("InvalidModelFile", $"'{path}' is not valid JSON. {error.Message}", error);
+        }
+    }
+
+    /// <summary>Comes before the other keys are read, as a newer file may have keys that this release would call misspelt.</summary>
+    private static void RequireKnownVersion(JsonNode? content)
+    {
+        var version = (content as JsonObject)?.FirstOrDefault(pair => pair.Key.Equals(nameof(ModelSettings.Version), StringComparison.OrdinalIgnoreCase)).Value;
+        if (int.TryParse(version?.ToString(), out int number) && number > ModelSettings.CurrentVersion)
+        {
+            throw GeostatException.Of("NewerFormat", $"The model file has Version {number}, and this release reads up to {ModelSettings.CurrentVersion}. Update GeostatPS.");
+        }
+    }
+
+    private IEnumerable<(string, string)> NamedFiles()
+    {
+        static IEnumerable<(string, string?)> Variograms(string prefix, LocalSettings local) =>
+            (local.Variogram ?? []).Index().Where(one => SettingsRules.IsPath(one.Item)).Select(one => ($"{prefix}Variogram.{one.Index + 1}", (string?)one.Item));
+        (string Key, string? Path)[] all =
+        [
+            ("Data", Settings.Data), ("Drillholes.Collar", Settings.Drillholes?.Collar), ("Drillholes.Survey", Settings.Drillholes?.Survey), ("DomainModel", Settings.DomainModel),
+            .. Variograms("", Settings), .. (Settings.Domains ?? []).SelectMany(domain => Variograms($"Domains.{domain.Key}.", domain.Value)),
+        ];
+        return all.Where(file => file.Path is not null).Select(file => (file.Key, file.Path!));
+    }
+}

@@ -1,0 +1,96 @@
+BeforeDiscovery {
+    $noSmallDisk = -not $IsLinux -or -not (Get-Command unshare -ErrorAction Ignore) -or $(unshare --map-root-user --mount true 2>&1; $LASTEXITCODE)
+}
+
+BeforeAll {
+    . "$PSScriptRoot/ModelSetup.ps1"
+    $large = @{ Grid = @{ Size = 3, 3 }; Count = 96; BatchSize = 4; BlockFactor = 4 }
+    $unbroken = Invoke-ResourceModel (Set-Model "$TestDrive/unbroken" ($large + @{ Keep = 1 })) -ThrottleLimit 1
+}
+
+Describe 'A resource model that is run again' {
+    It 'survives real kills, keeps the last result meanwhile, and refuses a second run' {
+        $old = Invoke-ResourceModel (Set-Model "$TestDrive/killed" @{ Count = 16 })
+        $before = Get-Figures $old.ResultPath
+        $model = Set-Model "$TestDrive/killed" $large
+        foreach ($moment in 'realizations/*/0005-0008.parquet', 'results/.*.partial') {
+            $process = Start-Shell $model
+            try {
+                Wait-Until $process { Get-Item -Force "$($old.Path)/$moment" -ErrorAction Ignore }
+                if ($moment -like 'real*') { { Invoke-ResourceModel $model } | Should -Throw -ErrorId 'RunInProgress,*' }
+            }
+            finally {
+                $process.Kill()
+                $process.WaitForExit()
+            }
+            Get-Figures $old.ResultPath | Should -Be $before
+            @(Import-BlockModel $old.RealizationPath).Count | Should -Be 16
+        }
+
+        $run = Invoke-ResourceModel $model
+        $run.Simulated | Should -Be 0
+        Get-Figures $run.ResultPath | Should -Be (Get-Figures $unbroken.ResultPath)
+        Get-ChildItem $run.Path -Recurse -Force -Filter *.partial | Should -BeNullOrEmpty
+    }
+
+    It 'carries on after a full disk, and exits with 1 until then' -Skip:$noSmallDisk {
+        # The 96 realizations take 7 MB. The small disk exists only in this process's own mount namespace.
+        $script = {
+            $disk = (New-Item -ItemType Directory "$env:MODEL.disk").FullName
+            mount -t tmpfs -o size=2m tmpfs $disk
+            try { Invoke-ResourceModel $env:MODEL -OutputPath $disk } catch { $_.FullyQualifiedErrorId }
+            mount -o remount,size=20m $disk
+            $run = Invoke-ResourceModel $env:MODEL -OutputPath $disk
+            Copy-Item $run.ResultPath "$env:MODEL.result" -Recurse
+            $run.Simulated
+            mount -o remount,size=9m $disk
+            Get-Content "$disk/realizations/*/00[01]*" -AsByteStream -Raw | Set-Content "$disk/filler" -AsByteStream -ErrorAction SilentlyContinue
+            Invoke-ResourceModel $env:MODEL -OutputPath $disk -Force
+        }
+        $model = Set-Model "$TestDrive/full" $large
+        $process = Start-Shell $model "$script" -Through unshare, --map-root-user, --mount
+        $id, $simulated = $process.StandardOutput.ReadToEnd().Trim() -split "`n"
+        $process.WaitForExit()
+        $id | Should -BeLike 'FileError,*'
+        [int] $simulated | Should -BeIn (4..92)
+        Get-Figures "$model.result" | Should -Be (Get-Figures $unbroken.ResultPath)
+        $process.ExitCode | Should -Be 1
+    }
+
+    It 'redoes only a batch that is missing or cut short' {
+        $figures = Get-Figures $unbroken.ResultPath
+        Remove-Item $unbroken.RealizationPath[1]
+        Set-Content $unbroken.RealizationPath[9] 'PAR1'
+        $run = Invoke-ResourceModel "$TestDrive/unbroken/model.json" -WarningAction SilentlyContinue
+        $run.Simulated | Should -Be 8
+        Get-Figures $run.ResultPath | Should -Be $figures
+        (Get-ChildItem "$($run.Path)/results").Name | Should -Be '0002' -Because 'Keep is 1'
+    }
+
+    It 'simulates only what a change calls for' {
+        $folder = "$TestDrive/changing"
+        $first = Invoke-ResourceModel (Set-Model $folder)
+        (Invoke-ResourceModel (Set-Model $folder @{ BatchSize = 3 })).ResultPath | Should -Be $first.ResultPath
+        (Invoke-ResourceModel (Set-Model $folder @{ Count = 25; Cutoff = 100; Density = 3 })).Simulated | Should -Be 5
+        (Invoke-ResourceModel (Set-Model $folder) -Force).Simulated | Should -Be 20
+
+        # The file keeps its size and its time, as a careless copy might leave it.
+        $time = (Get-Item "$folder/samples.csv").LastWriteTime
+        (Get-Content "$folder/samples.csv") -replace '^1,11,8,0,', '1,11,8,9,' | Set-Content "$folder/samples.csv"
+        (Get-Item "$folder/samples.csv").LastWriteTime = $time
+        $run = Invoke-ResourceModel "$folder/model.json"
+        $run.Simulated | Should -Be 20
+        (Get-ChildItem "$($run.Path)/realizations" -Recurse -Filter *.parquet).FullName | Should -Be $run.RealizationPath
+    }
+
+    It 'exits with 1 when a check fails, and keeps the last result that passed' {
+        $good = Invoke-ResourceModel (Set-Model "$TestDrive/failing" @{ Keep = 1 })
+        $model = Set-Model "$TestDrive/failing" @{ Keep = 1; Decluster = $false }
+        $null = Invoke-ResourceModel $model -WarningAction SilentlyContinue -ErrorAction SilentlyContinue
+        $process = Start-Shell $model
+        $process.StandardError.ReadToEnd() | Should -BeLike '*Target mean*'
+        $process.WaitForExit()
+        $process.ExitCode | Should -Be 1
+        $good.RealizationPath + $good.ReportPath | Should -Exist
+    }
+}
