@@ -3,7 +3,9 @@ using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Statistics;
 using GeostatPS.Engine.Transforms;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
 using Xunit.Abstractions;
+using Histogram = GeostatPS.Engine.Statistics.Histogram;
 
 namespace GeostatPS.Engine.Tests.Transforms;
 
@@ -71,7 +73,7 @@ public class MsntBackTransformTests(ITestOutputHelper output)
     {
         double[][] fresh = [.. new SampleColumns(Metals.Names).Read(TestData.Example("jura-validation.csv")).Values];
         double[][] back = MetalFit.Restore(MetalFit.Apply(fresh));
-        Assert.All([0, 1, 2], i => Assert.InRange(MathNet.Numerics.Statistics.Correlation.Spearman(fresh[i], back[i]), 0.97, 1));
+        Assert.All([0, 1, 2], i => Assert.InRange(Correlation.Spearman(fresh[i], back[i]), 0.97, 1));
     }
 
     [Fact]
@@ -109,17 +111,17 @@ public class MsntBackTransformTests(ITestOutputHelper output)
     {
         var fit = Msnt.Fit(samples, new() { Uncorrelated = uncorrelated }).Transform;
         double[][] gaussian = Gaussian(fit, 30_000), back = fit.Restore(gaussian), averaged = fit.Restore(gaussian, MsntInterpolation.InverseDistance, null);
-        var backScores = Vectors.FromColumns([.. fit.Margins.Zip(back, (margin, values) => Array.ConvertAll(values, margin.ToScore))]);
+        var covariance = Covariances.Of(Vectors.FromColumns([.. fit.Margins.Zip(back, (margin, values) => Array.ConvertAll(values, margin.ToScore))]));
         var sampleScores = Vectors.FromColumns([.. fit.Margins.Zip(samples.Values, (margin, values) => Array.ConvertAll(values, margin.ToScore))]);
-        double gap = (Covariances.Correlation(Covariances.Of(backScores)) - Covariances.Correlation(Covariances.Of(sampleScores, samples.Weights))).Enumerate().Max(Math.Abs);
+        double gap = (Covariances.Correlation(covariance) - Covariances.Correlation(Covariances.Of(sampleScores, samples.Weights))).Enumerate().Max(Math.Abs);
         output.WriteLine($"{samples.Count} samples: correlation gap {gap:F3}");
         Assert.InRange(gap, 0, 0.02);
         foreach (var (i, margin) in fit.Margins.Index())
         {
-            double Variance(double[] values) => new Histogram(Array.ConvertAll(values, margin.ToScore)).Variance;
+            double variance = covariance[i, i], averagedVariance = ArrayStatistics.PopulationVariance(Array.ConvertAll(averaged[i], margin.ToScore));
             double MeanRatio(double[] values) => values.Average() / new Histogram(samples.Values[i], samples.Weights).Mean;
-            output.WriteLine($"{margin.Property}: variance {Variance(back[i]):F3}, mean {MeanRatio(back[i]):F3}; by inverse distance {Variance(averaged[i]):F3}, {MeanRatio(averaged[i]):F3}");
-            Assert.InRange(Variance(back[i]), 0.95, 1.05);
+            output.WriteLine($"{margin.Property}: variance {variance:F3}, mean {MeanRatio(back[i]):F3}; by inverse distance {averagedVariance:F3}, {MeanRatio(averaged[i]):F3}");
+            Assert.InRange(variance, 0.95, 1.05);
             Assert.InRange(MeanRatio(back[i]), 0.97, 1.03);
         }
     }

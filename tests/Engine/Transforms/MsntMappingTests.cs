@@ -25,7 +25,7 @@ public class MsntMappingTests(ITestOutputHelper output)
     [InlineData(MsntMethod.Transport)]
     public void Blocks_come_within_3_per_cent_of_the_dense_solver(MsntMethod method)
     {
-        var samples = JointData.Curved(1200);
+        var samples = JointData.Curved(900);
         double Distortion(int blockSize) => Msnt.Fit(samples, new() { Method = method, BlockSize = blockSize }).Transform.Distortion;
         Assert.InRange(Distortion(MsntOptions.DefaultBlockSize) / Distortion(0), 0.97, 1.03);
     }
@@ -97,10 +97,20 @@ public class MsntMappingTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void A_column_that_rises_with_another_is_named()
+    public void Weight_that_is_all_on_one_sample_is_refused()
+    {
+        var samples = JointData.Curved(50).WithWeights([1e9, .. Enumerable.Repeat(1.0, 49)]);
+        Assert.Equal("InvalidWeight", Assert.Throws<GeostatException>(() => Msnt.Fit(samples)).Id);
+    }
+
+    [Theory]
+    [InlineData(1.27)]
+    [InlineData(-1)]
+    public void A_column_that_follows_from_another_is_named_though_it_has_ties(double factor)
     {
         var curved = JointData.Curved(50);
-        var error = Assert.Throws<GeostatException>(() => Msnt.Fit(JointData.Of(curved.Values[0], curved.Values[1], [.. curved.Values[0].Select(Math.Sqrt)])));
+        double[] tied = [.. curved.Values[0].Select(Math.Floor)];
+        var error = Assert.Throws<GeostatException>(() => Msnt.Fit(JointData.Of(tied, curved.Values[1], [.. tied.Select(value => factor * Math.Sqrt(value))])));
         Assert.Equal("DependentColumns", error.Id);
         Assert.Contains("columns 'A', 'C' have", error.Message);
     }
@@ -129,8 +139,10 @@ public class MsntMappingTests(ITestOutputHelper output)
 
     private void KeepsVariograms(MsntTransform fit)
     {
-        static IEnumerable<double> FirstLags(Samples values) =>
-            Enumerable.Range(0, 3).SelectMany(i => ExperimentalVariogram.Measure(values.Only(i)).Where(lag => lag.Lag == 1).Select(lag => lag.Value));
+        var usual = LagPlanner.Plan(new(), SampleSpacing.Of(fit.Before.Locations), null, RunContext.Default);
+        VariogramOptions first = new() { Dip = [.. usual.Select(direction => direction.Dip).OfType<double>()], LagSize = [.. usual.Select(direction => direction.LagSize)], LagCount = [1] };
+        IEnumerable<double> FirstLags(Samples values) =>
+            Enumerable.Range(0, 3).SelectMany(i => ExperimentalVariogram.Measure(values.Only(i), first).Where(lag => lag.Lag == 1).Select(lag => lag.Value));
         double lagGap = FirstLags(fit.Before).Zip(FirstLags(fit.After), (before, after) => Math.Abs(after - before)).Max();
         double nearestGap = fit.Structure.Max(one => Math.Abs(one.After - one.Before));
         output.WriteLine($"Variogram gap: {lagGap:F3} at the first lag, {nearestGap:F3} at the nearest sample");

@@ -64,6 +64,28 @@ internal static class Covariances
         }
     }
 
+    /// <summary>Refuses two columns that put the samples in the same or the opposite order, as a metal and its oxide do.</summary>
+    public static void RequireDifferentOrders(Samples samples)
+    {
+        int[][] ranks = [.. samples.Values.Select(column =>
+        {
+            double[] levels = [.. column.Distinct().Order()];
+            return Array.ConvertAll(column, value => Array.BinarySearch(levels, value));
+        })];
+        for (int i = 0; i < ranks.Length; i++)
+        {
+            for (int earlier = 0; earlier < i; earlier++)
+            {
+                int sum = ranks[i][0] + ranks[earlier][0];
+                var pairs = ranks[i].Zip(ranks[earlier]);
+                if (pairs.All(pair => pair.First == pair.Second) || pairs.All(pair => pair.First + pair.Second == sum))
+                {
+                    throw Dependent([samples.Names[earlier], samples.Names[i]], "have the same or opposite ranks");
+                }
+            }
+        }
+    }
+
     /// <summary>Refuses variables of which one follows from the others, and names those involved.</summary>
     public static void RequireFullRank(Matrix<double> covariance, IReadOnlyList<string> names, string how)
     {

@@ -100,10 +100,11 @@ internal sealed class Vectors(int count, int dimension)
         return new(axes);
     }
 
+    /// <param name="into">Space to reuse for the result.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vectors Take(int[] points)
+    public Vectors Take(int[] points, Vectors? into = null)
     {
-        var taken = new Vectors(points.Length, dimension);
+        var taken = into ?? new(points.Length, dimension);
         for (int i = 0; i < points.Length; i++) this[points[i]].CopyTo(taken[i]);
         return taken;
     }
@@ -152,11 +153,13 @@ internal sealed class Vectors(int count, int dimension)
     }
 
     /// <summary>Each point, as a row, times a matrix.</summary>
+    /// <param name="into">Space to reuse for the result.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vectors Times(Matrix matrix)
+    public Vectors Times(Matrix matrix, Vectors? into = null)
     {
         double[][] rows = matrix.ToRowArrays();
-        var product = new Vectors(count, matrix.ColumnCount);
+        var product = into ?? new(count, matrix.ColumnCount);
+        Array.Clear(product.values);
         for (int i = 0; i < count; i++)
         {
             Span<double> point = this[i], result = product[i];

@@ -40,11 +40,12 @@ internal sealed class AssignmentSolver
     public void Transport(bool final)
     {
         int sweeps = blocks.Count == 1 ? 1 : TransportSweeps + (final ? AssignmentSweeps / 2 : 0);
+        Vectors places = new(map.Length, scores.Dimension);
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             context.Progress("Mapping with the least displacement", (double)sweep / sweeps);
             int shrinking = (int)Math.Round(Math.Pow(blocks.Count, 1 - sweep / (TransportSweeps - 1.0)));
-            Sweep(scores, target, sweep < TransportSweeps ? shrinking : Region(sweep));
+            Sweep(scores, target, places, sweep < TransportSweeps ? shrinking : Region(sweep));
         }
     }
 
@@ -54,32 +55,37 @@ internal sealed class AssignmentSolver
     /// </summary>
     public void LowerDistortion()
     {
+        // Arrays this large are collected late, so new ones for each sweep would treble the peak memory.
+        Vectors mapped = new(map.Length, scores.Dimension), from = new(map.Length, scores.Dimension + 1), to = new(map.Length, from.Dimension), places = new(map.Length, from.Dimension);
+        var before = new int[map.Length];
         for (int sweep = 0; sweep < AssignmentSweeps; sweep++)
         {
             context.Progress("Lowering the distortion", (double)sweep / AssignmentSweeps);
-            int[] before = [.. map];
+            map.CopyTo(before, 0);
 
             // With A = U S V', the gain |y|² |g|² + 4 y'Ag is the dot product of (|y|², 2 y'U √S) and (|g|², 2 g'V √S).
-            var parts = scores.Moments(target.Take(map)).Svd();
+            var parts = scores.Moments(target.Take(map, mapped)).Svd();
             var roots = Matrix<double>.Build.DenseOfDiagonalVector(2 * parts.S.PointwiseSqrt());
-            Sweep(Lift(scores, parts.U * roots), Lift(target, parts.VT.TransposeThisAndMultiply(roots)), Region(sweep));
+            Lift(scores, parts.U * roots, from);
+            Lift(target, parts.VT.TransposeThisAndMultiply(roots), to);
+            Sweep(from, to, places, Region(sweep));
             if (blocks.Count == 1 && map.AsSpan().SequenceEqual(before)) return;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Vectors Lift(Vectors points, Matrix<double> axes)
+    private static void Lift(Vectors points, Matrix<double> axes, Vectors lifted)
     {
-        var lifted = points.Times(axes.Append(Matrix<double>.Build.Dense(axes.RowCount, 1)));
+        points.Times(axes.Append(Matrix<double>.Build.Dense(axes.RowCount, 1)), lifted);
         for (int i = 0; i < points.Count; i++) lifted[i][^1] = Vectors.Dot(points[i], points[i]);
-        return lifted;
     }
 
     private int Region(int sweep) => Math.Min(Regions[sweep % Regions.Length], blocks.Count);
 
-    private void Sweep(Vectors from, Vectors to, int region)
+    /// <param name="places">Space for where each pair lies, which decides its region.</param>
+    private void Sweep(Vectors from, Vectors to, Vectors places, int region)
     {
-        var places = to.Take(map);
+        to.Take(map, places);
         for (int i = 0; i < places.Count; i++) Vectors.AddScaled(places[i], 1, from[i]);
         blocks.Deal(places, region, random);
         context.For(blocks.Count, block =>

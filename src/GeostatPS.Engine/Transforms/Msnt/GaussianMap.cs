@@ -23,6 +23,11 @@ internal sealed record GaussianMap(double[][] Points, double[][] Correlation, do
         Covariances.RequireFullRank(covariance, samples.Names, "have normal scores that follow from each other");
         double[] principal = Covariances.Decompose(covariance).Axes.Column(all.Dimension - 1).ToArray();
         int[] owners = weighted ? ShareOut(samples.Weights, OrderAlong(all, principal)) : [.. Enumerable.Range(0, all.Count)];
+        if (owners.Distinct().Count() is var owning && owning <= all.Dimension)
+        {
+            throw GeostatException.Of("InvalidWeight", $"Nearly all the weight is on {owning} of the samples, too few for {ColumnNames.Quote(samples.Names)}. Check -Weight.");
+        }
+
         var scores = all.Take(owners).Centred();
         var correlation = options.Uncorrelated ? Matrix<double>.Build.DenseIdentity(all.Dimension) : Covariances.Correlation(covariance);
         var target = GaussianTarget.Draw(owners.Length, correlation, options.Seed, context);

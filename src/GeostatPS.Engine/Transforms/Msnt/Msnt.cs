@@ -15,6 +15,7 @@ public static class Msnt
         return CompleteRows.Fit(samples, context, complete =>
         {
             Covariances.RequireDistinct(complete);
+            Covariances.RequireDifferentOrders(complete);
 
             // Tied values that shared one score would leave a hole in the Gaussian.
             NormalScoreOptions ties = new() { Ties = complete.Dimension > 0 ? TieBreak.Spatial : TieBreak.Random, Seed = options.Seed };
