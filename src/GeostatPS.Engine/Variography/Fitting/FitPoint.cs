@@ -8,12 +8,14 @@ namespace GeostatPS.Engine.Variography;
 /// <param name="Dip">Null for every direction.</param>
 internal readonly record struct FitPoint(double? Azimuth, double? Dip, double Distance, double Gamma, double Weight)
 {
+    private const double PlentyOfPairs = 1000;
+
     public Point Direction { get; } = Frame.Rotated(Azimuth ?? 0, Dip ?? 0).Major;
 
     /// <summary>
     /// Weighs each lag by pairs / distance², as gstat does, with two guards. A distance counts as at least half a lag, so
-    /// that a few twinned samples do not decide the fit. Each dip has the same total weight, so that the short lags down
-    /// the holes do not drown the long ones between them. The same lag of several realizations is averaged.
+    /// that a few twinned samples do not decide the fit. Each dip with plenty of pairs has the same total weight, so that the
+    /// short lags down the holes do not drown the long ones between them. The same lag of several realizations is averaged.
     /// </summary>
     public static FitPoint[] From(IEnumerable<VariogramLag> lags)
     {
@@ -21,7 +23,7 @@ internal readonly record struct FitPoint(double? Azimuth, double? Dip, double Di
         foreach (var dip in lags.Where(lag => lag.Pairs > 0 && lag.Distance > 0).GroupBy(lag => lag.Dip is { } angle ? Math.Abs(angle) : -1))
         {
             FitPoint[] some = [.. dip.GroupBy(lag => (lag.Azimuth, lag.Dip)).SelectMany(Weigh)];
-            double total = some.Sum(point => point.Weight);
+            double total = some.Sum(point => point.Weight) * (1 + PlentyOfPairs / dip.Sum(lag => (double)lag.Pairs));
             points.AddRange(some.Select(point => point with { Weight = point.Weight / total }));
         }
 
