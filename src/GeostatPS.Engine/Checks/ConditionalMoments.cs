@@ -2,6 +2,7 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Simulation;
+using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Checks;
 
@@ -12,27 +13,28 @@ namespace GeostatPS.Engine.Checks;
 internal sealed class ConditionalMoments
 {
     private const int Neighbors = 48;
-    private readonly SimulatedVariable variable;
-    private readonly Point[] centres;
+    private readonly ConditioningData data;
+    private readonly Site[] probes;
     private readonly (int[] Data, double[] Weights)[] kriged;
 
     /// <summary>The share of the variance that a secondary leaves.</summary>
     private readonly double unexplained;
 
-    public ConditionalMoments(SimulatedVariable variable, CellLayout layout, IReadOnlyList<int> cells, RunContext context)
+    public ConditionalMoments(SimulatedVariable variable, SimulationRecipe recipe, CellLayout layout, IReadOnlyList<int> cells, RunContext context)
     {
-        this.variable = variable;
-        centres = [.. cells.Select(layout.Centre)];
-        kriged = [.. centres.Select(_ => (Array.Empty<int>(), Array.Empty<double>()))];
-        Variances = [.. centres.Select(_ => variable.Variogram.Sill)];
-        if (variable.Locations.Length > 0) Krige(context);
+        data = new(variable, recipe, layout);
+        probes = [.. Support.Of(layout, [.. cells], blocks: false).Select(cell => new Site(recipe.IsGaussian ? new(cell.Centre) : cell, data.Property))];
+        var between = data.NewCovariance();
+        kriged = [.. probes.Select(_ => (Array.Empty<int>(), Array.Empty<double>()))];
+        Variances = [.. probes.Select(probe => between(probe, probe))];
+        if (variable.Locations.Length > 0) Krige(variable.Variogram, context);
 
         // With a secondary, what is kriged is the residual from its regression: intrinsic cokriging.
         var secondary = variable.Secondary;
         double correlation = secondary?.Correlation ?? 0, slope = correlation * Math.Sqrt(variable.Variogram.Sill);
         unexplained = 1 - correlation * correlation;
         Means = [.. kriged.Select((at, probe) => slope * (secondary?.AtCells[cells[probe]] ?? 0)
-            + at.Data.Zip(at.Weights, (datum, weight) => weight * (variable.Conditioning[datum] - slope * (secondary?.AtSamples[datum] ?? 0))).Sum())];
+            + at.Data.Zip(at.Weights, (datum, weight) => weight * (data.Values[datum] - slope * (secondary?.AtSamples[datum] ?? 0))).Sum())];
         Variances = Array.ConvertAll(Variances, variance => variance * unexplained);
     }
 
@@ -40,34 +42,44 @@ internal sealed class ConditionalMoments
 
     public double[] Variances { get; }
 
-    public double Covariance(int first, int second)
+    /// <summary>The covariance of two probes' errors, for one thread.</summary>
+    public Func<int, int, double> NewCovariance()
     {
-        var (variogram, data) = (variable.Variogram, variable.Locations);
-        double ToKriged(Point from, int probe)
+        var (between, sites) = (data.NewCovariance(), data.Sites);
+        double ToKriged(Site from, int probe)
         {
             var (neighbors, weights) = kriged[probe];
-            double sum = variogram.Covariance(from - centres[probe]);
-            for (int i = 0; i < neighbors.Length; i++) sum -= weights[i] * variogram.Covariance(from - data[neighbors[i]]);
+            double sum = between(from, probes[probe]);
+            for (int i = 0; i < neighbors.Length; i++) sum -= weights[i] * between(from, sites[neighbors[i]]);
             return sum;
         }
 
-        double covariance = ToKriged(centres[first], second);
-        for (int i = 0; i < kriged[first].Data.Length; i++) covariance -= kriged[first].Weights[i] * ToKriged(data[kriged[first].Data[i]], second);
-        return unexplained * covariance;
+        return (first, second) =>
+        {
+            double covariance = ToKriged(probes[first], second);
+            for (int i = 0; i < kriged[first].Data.Length; i++) covariance -= kriged[first].Weights[i] * ToKriged(sites[kriged[first].Data[i]], second);
+            return unexplained * covariance;
+        };
     }
 
-    private void Krige(RunContext context)
+    private void Krige(VariogramModel variogram, RunContext context)
     {
-        var (variogram, data) = (variable.Variogram, variable.Locations);
-        NeighborIndex.Search(data, centres, SearchEllipsoid.For(variogram).Frame, Neighbors, double.PositiveInfinity, context, () =>
+        static Point[] Centres(Site[] sites) => Array.ConvertAll(sites, site => site.Support.Centre);
+        int count = Math.Max(Neighbors, Math.Min(2 * Neighbors, SimulationOptions.DefaultNeighbors * data.PropertyCount));
+        NeighborIndex.Search(Centres(data.Sites), Centres(probes), SearchEllipsoid.For(variogram).Frame, count, double.PositiveInfinity, context, () =>
         {
-            var system = new KrigingSystem(Neighbors);
+            var (system, between) = (new KrigingSystem(count), data.NewCovariance());
             return (probe, neighbors, _) =>
             {
                 var weights = new double[neighbors.Length];
-                system.Factor(variogram, data, neighbors, SimulationPlan.Redundancy(variogram));
-                KrigingSystem.Covariances(variogram, data, neighbors, centres[probe], weights);
-                Variances[probe] = system.Solve(weights, variogram.Sill);
+                for (int i = 0; i < neighbors.Length; i++)
+                {
+                    weights[i] = between(data.Sites[neighbors[i]], probes[probe]);
+                    for (int j = 0; j <= i; j++) system.Matrix.Row(i)[j] = between(data.Sites[neighbors[i]], data.Sites[neighbors[j]]);
+                }
+
+                system.Matrix.Factor(neighbors.Length, SimulationPlan.Redundancy(variogram));
+                Variances[probe] = system.Solve(weights, Variances[probe]);
                 kriged[probe] = ([.. neighbors], weights);
             };
         }, "Finding what to expect");

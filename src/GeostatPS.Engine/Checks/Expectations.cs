@@ -2,6 +2,7 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Simulation;
+using GeostatPS.Engine.Transforms;
 
 namespace GeostatPS.Engine.Checks;
 
@@ -23,12 +24,20 @@ internal sealed class Expectations
     /// <summary>The score that is read back from a value. It differs from the one drawn in a spike of ties, and beyond the data.</summary>
     private readonly PiecewiseLinear? readBack;
 
-    public Expectations(SimulatedVariable variable, bool gaussian, CellLayout layout, Probes probes, RunContext context)
+    public Expectations(SimulatedVariable variable, SimulationRecipe recipe, CellLayout layout, Probes probes, RunContext context)
     {
         (this.variable, this.context) = (variable, context);
-        moments = new(variable, layout, probes.Cells, context);
+        moments = new(variable, recipe, layout, probes.Cells, context);
         scores = [.. Enumerable.Range(0, probes.AnchorCount).Select(probe => (moments.Means[probe], Math.Sqrt(moments.Variances[probe])))];
-        if (gaussian && variable.Transform is { } transform)
+        if (!recipe.IsGaussian && variable.Transform is { } histogram)
+        {
+            // Whichever local distributions were drawn from, only the proportional ones add up to the histogram.
+            var model = LocalModel.For(LocalDistribution.Proportional, histogram, context);
+            scores = Array.ConvertAll(scores, at => model.At(variable.Mean + at.Mean, Math.Min(1, at.Deviation / Math.Sqrt(variable.Variogram.Sill))) is var local && local.GaussianVariance > 0
+                ? (local.GaussianMean, Math.Sqrt(local.GaussianVariance))
+                : (histogram.ToScore(local.Mean), 0));
+        }
+        else if (variable.Transform is { } transform)
         {
             double[] drawn = [.. Enumerable.Range(-1600, 3201).Select(i => i / 200.0)];
             readBack = new(drawn, Array.ConvertAll(drawn, score => transform.ToScore(transform.FromScore(score))));
@@ -50,11 +59,15 @@ internal sealed class Expectations
     public double Semivariance(ProbePairs lag)
     {
         var halves = new double[lag.Pairs.Length];
-        context.For(halves.Length, pair =>
+        context.For(halves.Length, () =>
         {
-            var (u, v) = lag.Pairs[pair];
-            double gap = moments.Means[u] - moments.Means[v], covariance = moments.Covariance(u, v);
-            halves[pair] = (gap * gap + Math.Max(0, moments.Variances[u] + moments.Variances[v] - 2 * covariance)) / 2 + ReadBackLoss(u, v, covariance, pair);
+            var between = moments.NewCovariance();
+            return pair =>
+            {
+                var (u, v) = lag.Pairs[pair];
+                double gap = moments.Means[u] - moments.Means[v], covariance = between(u, v);
+                halves[pair] = (gap * gap + Math.Max(0, moments.Variances[u] + moments.Variances[v] - 2 * covariance)) / 2 + ReadBackLoss(u, v, covariance, pair);
+            };
         }, "Finding what to expect");
         return halves.Average();
     }

@@ -32,7 +32,7 @@ internal sealed class VariableAudit
     {
         (this.recipe, this.layout, variable) = (recipe, layout, recipe.Variable(name));
         probes = new(layout, SearchEllipsoid.For(variable.Variogram), context);
-        onData = CellSlots.OnData(CellSlots.Find(layout, variable.Locations).Slots, variable.Locations.Length);
+        onData = ConditioningData.OnCells(variable, recipe.IsGaussian, layout);
         thresholds = Array.ConvertAll(Probabilities, p => variable.Transform?.FromScore(Gaussian.Quantile(p)) ?? variable.Mean + Deviation * Gaussian.Quantile(p));
         below = Array.ConvertAll(thresholds, _ => new RunningStatistics());
         semivariances = Array.ConvertAll(probes.Lags, _ => new RunningStatistics());
@@ -66,16 +66,21 @@ internal sealed class VariableAudit
             $"{cellsWrong} of the {onData.Length} cells that lie on a sample differ from it. The realizations were changed after they were made.");
         if (mean.Count < 2) yield break;
 
-        var expected = new Expectations(variable, recipe.IsGaussian, layout, probes, context);
+        var expected = new Expectations(variable, recipe, layout, probes, context);
         string cause = CheckAdvice.Cause(recipe, variable);
         if (recipe.IsGaussian) yield return Judge("Gaussian mean", [Compare(mean, expected.Mean, tolerance / 2 * Deviation)], cause);
         double spread = expected.Semivariance(probes.Scattered);
         yield return Judge(recipe.IsGaussian ? "Gaussian variance" : "Variance", [Compare(variance, spread, tolerance * spread)], cause);
-        yield return Judge("Histogram", thresholds.Select((threshold, i) =>
-            Compare(below[i], expected.Cdf(ScoreAbove(threshold)), tolerance / 2, $" as the share at or below {threshold:G4}")), cause);
+
+        // The histogram is that of points, so direct simulation has none for cells with a size.
+        if (recipe.IsGaussian || layout is not PointSet { HasSizes: true })
+        {
+            yield return Judge("Histogram", thresholds.Select((threshold, i) =>
+                Compare(below[i], expected.Cdf(ScoreAbove(threshold)), tolerance / 2, $" as the share at or below {threshold:G4}")), cause);
+        }
 
         // A secondary lends the realizations its own variogram. Anything from that blend to the model alone is sound.
-        var alone = variable.Secondary is null ? null : new Expectations(variable with { Secondary = null }, recipe.IsGaussian, layout, probes, context);
+        var alone = variable.Secondary is null ? null : new Expectations(variable with { Secondary = null }, recipe, layout, probes, context);
         if (probes.Lags.Length > 0)
         {
             yield return Judge("Variogram", probes.Lags.Select((lag, i) =>

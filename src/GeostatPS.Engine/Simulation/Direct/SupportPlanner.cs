@@ -32,11 +32,8 @@ internal static class SupportPlanner
         double[] dependence = layout is PointSet { HasSizes: true } ? Dependence(model) : [];
         return SimulationPlan.Build(path, options.Neighbors, () =>
         {
-            // On a grid a block is the mean of its cells, so they are its lattice.
             var system = new KrigingSystem(options.Neighbors);
-            SupportCovariance covariance = grid is null
-                ? new(variogram, null, (_, _) => SupportCovariance.UsualPoints)
-                : new(variogram, grid, (length, axis) => (int)Math.Clamp(Math.Round(length / grid.Spacing[axis]), 1, MostPointsAlong), grid.Spacing);
+            var covariance = NewCovariance(variogram, grid);
             return (slot, neighbors, weights) =>
             {
                 for (int i = 0; i < neighbors.Length; i++)
@@ -51,6 +48,11 @@ internal static class SupportPlanner
             };
         }, context, slot => holders[slot].Take(1 + options.Neighbors / 4));
     }
+
+    /// <summary>On a grid a block is the mean of its cells, so they are its lattice.</summary>
+    public static SupportCovariance NewCovariance(VariogramModel variogram, Grid? grid) => grid is null
+        ? new(variogram, null, (_, _) => SupportCovariance.UsualPoints)
+        : new(variogram, grid, (length, axis) => (int)Math.Clamp(Math.Round(length / grid.Spacing[axis]), 1, MostPointsAlong), grid.Spacing);
 
     /// <summary>A cell on a datum takes its value, which is right only if they are the same support. Other data are moved a hair for the path.</summary>
     private static Point[] SetApart(Support[] data, Support[] targets, Grid? grid)
