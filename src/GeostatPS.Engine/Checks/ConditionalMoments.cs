@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
@@ -46,7 +47,8 @@ internal sealed class ConditionalMoments
     public Func<int, int, double> NewCovariance()
     {
         var (between, sites) = (data.NewCovariance(), data.Sites);
-        double ToKriged(Site from, int probe)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        double ToKriged(in Site from, int probe)
         {
             var (neighbors, weights) = kriged[probe];
             double sum = between(from, probes[probe]);

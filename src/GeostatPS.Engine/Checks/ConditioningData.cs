@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Simulation;
@@ -8,16 +9,20 @@ namespace GeostatPS.Engine.Checks;
 /// <summary>A sample or a cell: its support, and which of the recipe's properties it is of.</summary>
 internal readonly record struct Site(Support Support, int Property);
 
+internal delegate double SiteCovariance(in Site a, in Site b);
+
 /// <summary>All the samples that inform one variable, and the covariance between any two sites.</summary>
 internal sealed class ConditioningData
 {
     private readonly VariogramModel variogram;
     private readonly CellLayout layout;
     private readonly CoregionalizationModel? joint;
+    private readonly bool pointsOnly;
 
     public ConditioningData(SimulatedVariable variable, SimulationRecipe recipe, CellLayout layout)
     {
         (variogram, this.layout) = (variable.Variogram, layout);
+        pointsOnly = recipe.IsGaussian || (variable.Sizes is null && layout is not PointSet { HasSizes: true });
 
         // Cosimulated properties add next to nothing where this one is measured too, and a great deal where it is not.
         bool shared = recipe.Method == SimulationMethod.DirectCosimulation && recipe.Variables.Any(other => other.Locations.Except(variable.Locations).Any());
@@ -47,16 +52,17 @@ internal sealed class ConditioningData
     }
 
     /// <summary>For one thread.</summary>
-    public Func<Site, Site, double> NewCovariance()
+    public SiteCovariance NewCovariance()
     {
+        if (joint is null && pointsOnly) return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (in a, in b) => variogram.Covariance(a.Support.Centre - b.Support.Centre);
         if (joint is null)
         {
             var supports = SupportPlanner.NewCovariance(variogram, layout as Grid);
-            return (a, b) => supports.Between(a.Support, b.Support);
+            return (in a, in b) => supports.Between(a.Support, b.Support);
         }
 
         double[][,] sills = [.. joint.Sills.Select(matrix => matrix.ToArray())];
-        return (a, b) =>
+        return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (in a, in b) =>
         {
             double sum = 0;
             for (int s = 0; s < sills.Length; s++) sum += sills[s][a.Property, b.Property] * joint.Shapes[s].Covariance(a.Support.Centre - b.Support.Centre);

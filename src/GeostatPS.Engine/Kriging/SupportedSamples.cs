@@ -25,14 +25,12 @@ internal sealed record SupportedSamples(Samples Samples, Support[] Supports)
             [.. groups.SelectMany(group => group.Merged.Locations.Select(location => new Support(location, group.Size)))]);
     }
 
-    /// <summary>The samples to take a histogram or a variogram from: the points, since averages vary less.</summary>
+    /// <summary>The samples to take a histogram or a variogram from: the smallest, since averages vary less.</summary>
     /// <param name="remedy">The parameter that would make this needless.</param>
     public Samples Points(string remedy, RunContext context)
     {
-        int[] points = [.. Enumerable.Range(0, Samples.Count).Where(i => Supports[i].IsPoint)];
-        if (points.Length == Samples.Count) return Samples;
-        if (points.Length >= EnoughPoints) return Samples.Take(points);
-        context.Warn($"Fewer than {EnoughPoints} samples of '{Samples.Names[0]}' are points, so the larger ones stand in for them, though averages vary less. Give {remedy} for points.");
-        return Samples;
+        double limit = 2 * Supports.Select(support => support.Size.Length).Order().ElementAt(Math.Min(EnoughPoints, Supports.Length) - 1);
+        if (limit > 0) context.Warn($"Few samples of '{Samples.Names[0]}' are points, so those up to {limit:G3} across stand in for them, though averages vary less. Give {remedy} for points.");
+        return Samples.Take([.. Enumerable.Range(0, Samples.Count).Where(i => Supports[i].Size.Length <= limit)]);
     }
 }

@@ -70,7 +70,15 @@ public class ExperimentalVariogramTests
         double[] values = [.. points.Select(_ => random.NextDouble() < 0.1 ? double.NaN : random.NextNormal())];
         var lags = ExperimentalVariogram.Measure(new Samples(["V"], [values], points, 3), new()
         {
-            Azimuth = [azimuth], Dip = [dip], LagSize = [10], LagCount = [4], LagTolerance = [tolerance], AzimuthTolerance = [40], DipTolerance = [30], Bandwidth = [band], VerticalBandwidth = [8],
+            Azimuth = [azimuth],
+            Dip = [dip],
+            LagSize = [10],
+            LagCount = [4],
+            LagTolerance = [tolerance],
+            AzimuthTolerance = [40],
+            DipTolerance = [30],
+            Bandwidth = [band],
+            VerticalBandwidth = [8],
         });
 
         var level = Frame.Rotated(azimuth);

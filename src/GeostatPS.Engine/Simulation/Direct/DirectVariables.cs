@@ -17,9 +17,13 @@ internal static class DirectVariables
         options.Check(names.Count);
         if (options is { AssignToNode: true, Support: not null }) throw Require.Invalid($"-AssignToNode moves points, and would move blocks off their cells. Leave out it or -Support.");
         samples = samples?.InSpaceOf(layout);
+
+        // A grid's point stands for its cell, and so for any sample that would fit in one.
+        Point cell = (layout as Grid)?.Spacing ?? default;
+        var sizes = options.Support?.Select(size => size.Keep(layout.Dimension)).Select(size => size.X <= cell.X && size.Y <= cell.Y && size.Z <= cell.Z ? default : size).ToArray();
         return [.. names.Select((name, i) => samples is null
             ? (Unconditional(name, i, options, context), [])
-            : Conditional(SupportedSamples.Of(samples, i, options.Support, context), i, layout, options, context))];
+            : Conditional(SupportedSamples.Of(samples, i, sizes, context), i, layout, options, context))];
     }
 
     private static SimulatedVariable Unconditional(string name, int property, DirectOptions options, RunContext context)

@@ -30,9 +30,10 @@ internal abstract class LocalModel
 
     public abstract double Maximum { get; }
 
-    public static LocalModel For(LocalDistribution distribution, NormalScoreTransform histogram, RunContext context) => distribution == LocalDistribution.Lognormal
-        ? new LognormalModel(histogram.Mean, histogram.Variance)
-        : new TabulatedModel(histogram, distribution, context);
+    public static LocalModel For(LocalDistribution distribution, NormalScoreTransform histogram, RunContext context) =>
+        distribution != LocalDistribution.Lognormal ? new TabulatedModel(histogram, distribution, context)
+        : histogram is { Minimum: >= 0, Mean: > 0 } ? new LognormalModel(histogram.Mean, histogram.Variance)
+        : throw GeostatException.Of("NotLognormal", $"A lognormal has no values below zero, and '{histogram.Property}' goes down to {histogram.Minimum}. Use the model that follows the histogram.");
 
     /// <summary>Replaces each estimate by the quantile of its local distribution at a standard normal score.</summary>
     public abstract void Draw(Span<float> estimates, float spread, ReadOnlySpan<float> scores);

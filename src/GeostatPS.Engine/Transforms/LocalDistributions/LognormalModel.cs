@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Numerics;
 
 namespace GeostatPS.Engine.Transforms;
@@ -7,8 +6,7 @@ namespace GeostatPS.Engine.Transforms;
 /// <summary>Lognormal local distributions (Manchuk, Leuangthong and Deutsch, Eq. 11 to 14).</summary>
 internal sealed class LognormalModel(double mean, double variance) : LocalModel
 {
-    public override double Mean { get; } = mean > 0 ? mean : throw GeostatException.Of("NotLognormal",
-        $"A lognormal needs a mean above zero, not {mean}. Use the local distributions that follow the histogram.");
+    public override double Mean => mean;
 
     public override double Variance => variance;
 

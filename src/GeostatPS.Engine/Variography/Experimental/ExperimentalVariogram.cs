@@ -45,6 +45,8 @@ public static class ExperimentalVariogram
 
     internal static List<VariogramLag> Collect(VariogramSeries[] series, LagDirection[] directions, Func<LagDirection, LagSums[,]> sum, RunContext context)
     {
+        Require.Memory(LagSums.Bytes * (ScatteredPairs.Parts + directions.Length) * series.Length * directions.Max(direction => direction.LagCount),
+            $"Measuring {series.Length:N0} variograms", "Use fewer properties, or a lower -LagCount.");
         var sums = Array.ConvertAll(directions, direction => sum(direction));
         List<VariogramLag> lags = [];
         List<string> empty = [];

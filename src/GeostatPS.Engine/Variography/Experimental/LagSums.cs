@@ -17,6 +17,8 @@ internal struct LagSums
 {
     private Vector256<double> count, distance, term, tail, head, tailSquared, headSquared;
 
+    public static double Bytes => Unsafe.SizeOf<LagSums>();
+
     public readonly double Count => Vector256.Sum(count);
 
     public readonly double Distance => Mean(distance);

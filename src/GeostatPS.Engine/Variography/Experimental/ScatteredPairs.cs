@@ -9,7 +9,8 @@ namespace GeostatPS.Engine.Variography;
 /// <summary>Sums the pairs of scattered points. Points are grouped into boxes, and two boxes too far apart are passed over.</summary>
 internal sealed class ScatteredPairs
 {
-    private const int BoxSize = 128, Parts = 64, Batch = 128;
+    public const int Parts = 64;
+    private const int BoxSize = 128, Batch = 128;
     private readonly LagDirection direction;
     private readonly VariogramSeries[] series;
     private readonly int[] order;
