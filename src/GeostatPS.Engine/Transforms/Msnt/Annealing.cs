@@ -36,7 +36,7 @@ internal static class Annealing
                 for (int swap = 0; swap < SwapsPerSample; swap++)
                 {
                     // Once the map is cool nearly every distant swap is refused, so half the partners are near ones.
-                    int j = swap % 2 == 0 ? random.Next(count) : partners[i][random.Next(partners[i].Length)];
+                    int j = swap % 2 == 0 ? Pick(random, count) : partners[i][Pick(random, partners[i].Length)];
                     double change = objective.Change(i, j);
                     if (change > 0 && (change > 20 * temperature || random.NextDouble() > Math.Exp(-change / temperature))) continue;
                     objective.Swap(i, j);
@@ -45,4 +45,7 @@ internal static class Annealing
             }
         }
     }
+
+    /// <summary>One word is fine enough to pick a partner, and takes half the time of <see cref="RandomStream.Next(int)"/>.</summary>
+    private static int Pick(RandomStream random, int count) => (int)(random.NextWord() * (ulong)count >> 32);
 }
