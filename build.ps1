@@ -8,7 +8,7 @@ Builds without the analyzers.
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('build', 'test', 'demo', 'bench', 'slurm')]
+    [ValidateSet('build', 'test', 'demo', 'bench', 'package', 'install', 'record', 'slurm')]
     [string] $Task = 'build',
     [string] $Only = '',
     [switch] $Quick
@@ -29,5 +29,8 @@ switch ($Task) {
     'test' { ./build/Invoke-Tests.ps1 -Only $Only }
     'demo' { Invoke-Script examples/nightly-model.ps1 }
     'slurm' { ./build/Invoke-SlurmTests.ps1 }
+    'package' { ./build/New-Package.ps1 -Folder out/package }
+    'install' { ./build/Install-ForUser.ps1 }
+    'record' { ./build/Get-PublicSurface.ps1 | Set-Content tests/Fixtures/public-surface.txt }
     'bench' { Get-ChildItem "benchmarks/*$Only*.Bench.ps1" | ForEach-Object { Invoke-Script $_.FullName } }
 }

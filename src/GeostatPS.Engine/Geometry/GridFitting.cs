@@ -26,14 +26,24 @@ public static class GridFitting
     }
 
     /// <summary>The grid without the cells whose centres are further than a distance from every location.</summary>
-    public static Grid Near(Grid grid, Point[] locations, double distance, RunContext? context = null)
+    public static Grid Near(Grid grid, Point[] locations, double distance, RunContext? context = null) => Near(grid, locations, [distance], context);
+
+    /// <summary>The same, with one distance for all the grid's axes or one for each: the radii of an ellipsoid.</summary>
+    public static Grid Near(Grid grid, Point[] locations, IReadOnlyList<double> distances, RunContext? context = null)
     {
+        if (distances.Count != 1 && distances.Count != grid.Dimension)
+        {
+            throw Require.Invalid($"-MaxDistance has {distances.Count} values for a grid with {grid.Dimension} axes. Give one, or one for each.");
+        }
+
+        double Radius(int axis) => Require.Positive(distances[Math.Min(axis, distances.Count - 1)], "-MaxDistance");
+        var frame = Frame.Rotated(grid.Azimuth).Scaled(Radius(1), Radius(0), Radius(2));
         Require.Memory(64.0 * grid.CellCount, $"Masking {grid.CellCount:N0} cells", "Use larger cells.");
         int[] cells = grid.ActiveCells();
         var mask = new bool[grid.CellCount];
-        NeighborIndex.Search(locations, grid.ActiveCentres(), Frame.Identity, 1, Require.Positive(distance, "-MaxDistance"), context ?? RunContext.Default,
+        NeighborIndex.Search(locations, grid.ActiveCentres(), frame, 1, 1, context ?? RunContext.Default,
             () => (query, neighbors, _) => mask[cells[query]] = neighbors.Length > 0, "Masking cells");
         return mask.Contains(true) ? grid.WithMask(mask)
-            : throw GeostatException.Of("InvalidMask", $"No cell is within {distance} of a sample. Raise -MaxDistance, or check the grid's origin.");
+            : throw GeostatException.Of("InvalidMask", $"No cell is within -MaxDistance of a sample. Raise it, or check the grid's origin.");
     }
 }

@@ -2,7 +2,7 @@ BeforeAll { . "$PSScriptRoot/../Setup.ps1" }
 
 Describe 'Resize-BlockModel and Expand-BlockModel' {
     BeforeAll {
-        $model = [GeostatPS.Engine.Data.BlockModel]::new((New-GridDefinition 3, 2 -Size 10 -Origin 105, 205), [string[]] 'Cu', [double[][]] @(, 1..6), 7, $null)
+        $model = [GeostatPS.Engine.Data.BlockModel]::new((New-GridDefinition 3, 2 -Size 10 -Origin 105, 205), [string[]] 'Cu', [double[][]] @(, (1..6)), 7, $null)
     }
 
     It 'lists cells with x fastest' {

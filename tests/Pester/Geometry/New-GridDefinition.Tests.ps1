@@ -9,6 +9,7 @@ Describe 'New-GridDefinition' {
 
     It 'masks cells far from every row' {
         (@{ X = 0.5; Y = 0.5 } | New-GridDefinition -Count 5, 5 -MaxDistance 2).ActiveCount | Should -Be 6
+        (@{ X = 0.5; Y = 0.5 } | New-GridDefinition -Count 5, 3 -MaxDistance 9, 0.5).ActiveCount | Should -Be 5
     }
 
     It 'names the cause: <Cause>' -ForEach @(

@@ -94,7 +94,7 @@ Describe 'Invoke-SgSim' {
 
     It 'runs on the oil sands in 3-D (needs ../shared)' -Skip:$NoShared {
         $samples = Import-GeostatData "$Shared/data/oilsands.dat" -MissingValue -9 | Add-DeclusterWeight Bitumen
-        $cells = $samples | New-GridDefinition -Size 200, 200, 6 -MaxDistance 400
+        $cells = $samples | New-GridDefinition -Size 200, 200, 6 -MaxDistance 400, 400, 3
         $statistics = $samples | Invoke-SgSim Bitumen -Weight Weight -Grid $cells -Count 16 | Measure-Realization
         $declustered = $samples | Measure-Sample Bitumen -Weight Weight
         Assert-Near ($statistics | Measure-Object Mean -Average).Average $declustered.Mean (0.1 * $declustered.Mean)

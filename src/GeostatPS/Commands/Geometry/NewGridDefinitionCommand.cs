@@ -43,9 +43,10 @@ public sealed class NewGridDefinitionCommand : RowCommand
     [Parameter]
     public bool[]? Mask { get; set; }
 
-    /// <summary>Masks the cells whose centres are further than this from every row. A grid fitted to the rows reaches this far beyond them in plan, but not above or below them.</summary>
+    /// <summary>Masks the cells whose centres are further than this from every row: one distance, or one for each axis, such as 300, 300, 3 to keep a bedded deposit between the collars and the ends of its holes. A grid fitted to the rows reaches this far beyond them in plan, but not above or below them.</summary>
     [Parameter]
-    public double? MaxDistance { get; set; }
+    [ValidateCount(1, 3)]
+    public double[]? MaxDistance { get; set; }
 
     /// <summary>One to three coordinate columns. Left out, they are found by their usual names.</summary>
     [Parameter]
@@ -66,7 +67,7 @@ public sealed class NewGridDefinitionCommand : RowCommand
         int dimension = Count?.Length ?? (Size!.Length > 1 ? Size.Length : 3);
         var samples = new SampleColumns([]) { Coordinates = Coordinate, Dimension = dimension, Format = Format }.Read(rows.Table, Context);
         var grid = Count is null
-            ? GridFitting.Around(samples.Locations, samples.Dimension, Size!, Azimuth, MaxDistance ?? 0)
+            ? GridFitting.Around(samples.Locations, samples.Dimension, Size!, Azimuth, MaxDistance?.Take(2).Max() ?? 0)
             : new Grid(Count, Size, Origin, Azimuth, Mask);
         Context.Verbose($"Grid: {grid} cells, the first at {string.Join(", ", grid.Origin.Select(o => FormattableString.Invariant($"{o}")))}.");
         WriteObject(MaxDistance is { } distance ? GridFitting.Near(grid, samples.InSpaceOf(grid).Locations, distance, Context) : grid);
