@@ -1,13 +1,14 @@
 BeforeAll {
     . "$PSScriptRoot/../Setup.ps1"
     $shell = [powershell]::Create()
-    $null = $shell.AddCommand('Import-Module').AddArgument($Manifest).AddStatement().AddScript(@'
+    $null = $shell.AddScript(@'
+        Import-Module $args[0]
         $walker = Import-GeostatData -Example Walker | Add-DeclusterWeight V
         $jura = Import-GeostatData -Example Jura
         $many = Import-GeostatData -Example WalkerTruth
         $grid = New-GridDefinition 130, 150 -Size 2
         $scores = '0.1 Nug + 0.9 Sph(40)'
-'@).Invoke()
+'@).AddArgument($Manifest).Invoke()
 }
 
 AfterAll { $shell.Dispose() }
