@@ -7,7 +7,7 @@ internal static class FileLimits
 {
     public const long TableBytes = 2L << 30;
     public const int LineLength = 1_000_000;
-    public const int Columns = 10_000;
+    public const int Columns = 16_384;
     public const long TableCells = 500_000_000;
 
     /// <summary>Bytes of memory for each cell of a table while it is text.</summary>

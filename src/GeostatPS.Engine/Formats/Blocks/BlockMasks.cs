@@ -23,6 +23,6 @@ internal static class BlockMasks
             same &= fractions[cell] > 0 == previous.IsActive(cell);
         }
 
-        return same ? previous : new Grid(grid.Count, grid.Size, grid.Origin, grid.Azimuth, fractions);
+        return same || !fractions.AsSpan().ContainsAnyExcept(0) ? previous : new Grid(grid.Count, grid.Size, grid.Origin, grid.Azimuth, fractions);
     }
 }

@@ -19,6 +19,9 @@ internal sealed class CentroidTable(Table table, RunContext context)
         placing.AddRange(coordinates ?? ColumnNames.Coordinates(table.Names, []));
         double[]?[] sizes = [.. "xyz".Select(axis => Placing(name => SizeNames.Any(pattern => pattern.Replace('?', axis) == ColumnNames.Stem(name))))];
         double[]? indices = Placing(CentroidWriter.Index), azimuths = Placing(CentroidWriter.Azimuth), fractions = Placing(CentroidWriter.Fraction);
+
+        // Some packages give each block an index of its own, which says nothing about realizations.
+        if (indices is { Length: > 1 } && indices.Distinct().Count() == indices.Length && places.Locations[0] != places.Locations[1]) indices = null;
         string[] names = Variables();
 
         var groups = Groups(indices);
@@ -90,7 +93,7 @@ internal sealed class CentroidTable(Table table, RunContext context)
         return isNumbers[true].Any() ? [.. isNumbers[true]] : throw GeostatException.Of("InvalidBlocks", $"It has no column of values. {ColumnNames.Present(table.Names)}");
     }
 
-    private double[]? Placing(string wanted) => Placing(name => ColumnNames.Same(name, wanted));
+    private double[]? Placing(string wanted) => Placing(name => ColumnNames.Stem(name) == ColumnNames.Stem(wanted));
 
     private double[]? Placing(Func<string, bool> matches)
     {

@@ -26,7 +26,7 @@ internal sealed class BlockStore : IDisposable
         if (fields.Length != Names.Count || reader.RowGroupCount != (long)groupsPerModel * Indices.Count
             || contents.Models.Any(entry => entry.Recipe < 0 || entry.Recipe >= contents.Recipes.Length))
         {
-            throw Altered();
+            throw StoreContents.Altered();
         }
     }
 
@@ -50,8 +50,8 @@ internal sealed class BlockStore : IDisposable
         BlockStore? store = null;
         try
         {
-            return store = Decode(path, () => ParquetReader.CreateAsync(new BlockingStream(stream)).Done() is var reader && reader.CustomMetadata.TryGetValue(StoreContents.Key, out string? json)
-                ? new BlockStore(path, stream, reader, StoreContents.Parse(json))
+            return store = Decode(path, () => ParquetOpening.Open(stream) is var reader && reader.CustomMetadata.TryGetValue(StoreContents.Key, out string? json)
+                ? new BlockStore(path, stream, reader, StoreContents.Parse(json, reader.CustomMetadata.GetValueOrDefault(StoreContents.ChecksumKey)))
                 : null);
         }
         finally
@@ -93,14 +93,11 @@ internal sealed class BlockStore : IDisposable
 
     private static T Decode<T>(string path, Func<T> decode) => FileErrors.Reading(path, () => FileErrors.Decoding(ParquetTable.Kind, decode));
 
-    private static GeostatException Altered() => GeostatException.Of("DamagedFile",
-        $"Its values are not those that were saved: it is damaged, or another program has rewritten it. Copy or export it again.");
-
     private Memory<double> ReadGroup(int number, DataField field, Memory<double> values)
     {
         var group = reader.OpenRowGroupReader(number);
-        if (group.RowCount != values.Length) throw Altered();
+        if (group.RowCount != values.Length) throw StoreContents.Altered();
         group.ReadAsync(field, values).Done();
-        return group.GetCustomMetadata(field).GetValueOrDefault(StoreContents.ChecksumKey) == StoreContents.Checksum(values.Span) ? values : throw Altered();
+        return group.GetCustomMetadata(field).GetValueOrDefault(StoreContents.ChecksumKey) == StoreContents.Checksum(values.Span) ? values : throw StoreContents.Altered();
     }
 }

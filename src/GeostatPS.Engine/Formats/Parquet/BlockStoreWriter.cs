@@ -53,7 +53,7 @@ internal sealed class BlockStoreWriter(string path, RunContext context) : BlockM
     protected override void End()
     {
         StoreContents contents = new(StoreContents.CurrentVersion, CellsPerGroup, Grid, Names, [.. recipes.Select(known => known.Recipe)], [.. entries]);
-        writer!.CustomMetadata = new Dictionary<string, string> { [StoreContents.Key] = contents.ToJson() };
+        writer!.CustomMetadata = contents.ToMetadata();
         writer.DisposeAsync().Done();
     }
 

@@ -28,6 +28,9 @@ internal sealed class BlockingStream(Stream file) : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => file.Read(buffer, offset, count);
 
+    /// <summary>The Parquet library takes the -1 at the end of a stream for data, and goes on for ever.</summary>
+    public override int ReadByte() => file.ReadByte() is >= 0 and var next ? next : throw new EndOfStreamException();
+
     public override void Write(byte[] buffer, int offset, int count) => file.Write(buffer, offset, count);
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(file.Read(buffer.Span));

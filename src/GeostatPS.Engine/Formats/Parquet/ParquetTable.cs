@@ -36,7 +36,7 @@ internal static class ParquetTable
     /// <returns>The cells, and the columns that the file stores as text.</returns>
     public static (RawTable Table, string[] Text) Read(Stream stream, RunContext context) => FileErrors.Decoding(Kind, () =>
     {
-        var reader = ParquetReader.CreateAsync(stream).Done();
+        var reader = ParquetOpening.Open(stream);
         DataField[] fields = [.. reader.Schema.Fields.Select(field => field is DataField { IsArray: false } flat ? flat : throw GeostatException.Of("ListInCell",
             $"Column '{field.Name}' holds lists or records, and a cell holds one value. Save the file without it."))];
         FileLimits.RequireColumns(fields.Length);

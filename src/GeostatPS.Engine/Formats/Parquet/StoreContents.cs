@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
@@ -19,24 +20,38 @@ internal sealed record StoreContents(int Version, int CellsPerGroup, CellLayout 
     /// <summary>The columns Index and Cell come before the variables.</summary>
     public const int KeyColumns = 2;
 
-    public static StoreContents Parse(string json)
+    public static StoreContents Parse(string json, string? checksum)
     {
         using var document = JsonDocument.Parse(json);
         int version = document.RootElement.GetProperty("version").GetInt32();
-        return version <= CurrentVersion ? document.Deserialize<StoreContents>(ModelJson.Options)! : throw GeostatException.Of("NewerFormat",
-            $"It has format version {version}, and this release reads up to version {CurrentVersion}. Update GeostatPS.");
+        if (version > CurrentVersion)
+        {
+            throw GeostatException.Of("NewerFormat", $"It has format version {version}, and this release reads up to version {CurrentVersion}. Update GeostatPS.");
+        }
+
+        return checksum == Checksum(Encoding.UTF8.GetBytes(json)) ? document.Deserialize<StoreContents>(ModelJson.Options)! : throw Altered();
     }
 
-    /// <summary>CRC-32C of the values' little-endian bytes, in hexadecimal.</summary>
+    public static GeostatException Altered() => GeostatException.Of("DamagedFile",
+        $"Its contents are not those that were saved: it is damaged, or another program has rewritten it. Copy or export it again.");
+
+    public static string Checksum(ReadOnlySpan<double> values) => Checksum(MemoryMarshal.AsBytes(values));
+
+    public Dictionary<string, string> ToMetadata()
+    {
+        string json = JsonSerializer.Serialize(this, ModelJson.Options);
+        return new() { [Key] = json, [ChecksumKey] = Checksum(Encoding.UTF8.GetBytes(json)) };
+    }
+
+    /// <summary>CRC-32C, in hexadecimal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static string Checksum(ReadOnlySpan<double> values)
+    private static string Checksum(ReadOnlySpan<byte> bytes)
     {
         uint sum = uint.MaxValue;
-        foreach (ulong bits in MemoryMarshal.Cast<double, ulong>(values)) sum = BitOperations.Crc32C(sum, bits);
+        foreach (ulong bits in MemoryMarshal.Cast<byte, ulong>(bytes)) sum = BitOperations.Crc32C(sum, bits);
+        foreach (byte last in bytes[(bytes.Length & ~7)..]) sum = BitOperations.Crc32C(sum, last);
         return (~sum).ToString("x8", CultureInfo.InvariantCulture);
     }
-
-    public string ToJson() => JsonSerializer.Serialize(this, ModelJson.Options);
 
     /// <param name="Recipe">A position in the list of recipes; null for a model without one.</param>
     internal sealed record Entry(int Index, int? Recipe);

@@ -19,7 +19,7 @@ internal sealed record RawTable(string[] Names, Array[] Columns, Func<int, strin
         TableRecord[] sample = [.. Rest().Take(TableHeader.RecordsSampled)];
         var (header, skipped) = TableHeader.Choose(sample, options, context);
         string[] names = Array.ConvertAll(header.Cells, NumberText.Write);
-        return Gather(names, Checked(sample.Skip(skipped).Concat(Rest()), header, padded, context), context);
+        return Gather(names, Checked(WithoutTotal(sample.Skip(skipped).Concat(Rest()), context), header, padded, context), context);
     }
 
     public static RawTable Gather(string[] names, IEnumerable<TableRecord> records, RunContext context)
@@ -57,6 +57,27 @@ internal sealed record RawTable(string[] Names, Array[] Columns, Func<int, strin
             context.Warn($"More than one column is called '{name}'. The later ones get a number, as in '{name}_2'.");
             return free;
         });
+    }
+
+    /// <summary>A spreadsheet's last row of sums would pass for a sample with a huge grade.</summary>
+    private static IEnumerable<TableRecord> WithoutTotal(IEnumerable<TableRecord> records, RunContext context)
+    {
+        TableRecord? held = null;
+        foreach (var record in records)
+        {
+            if (held is { } earlier) yield return earlier;
+            held = record;
+        }
+
+        if (held is not { } last) yield break;
+        if (Array.Find(last.Cells, cell => cell is not null) is string label && ColumnNames.Has(["Total", "Totals", "Grand Total", "Sum"], label.TrimEnd(':')))
+        {
+            context.Warn($"Line {last.Line} starts with '{label}', so it is taken as a row of sums and left out.");
+        }
+        else
+        {
+            yield return last;
+        }
     }
 
     private static IEnumerable<TableRecord> Checked(IEnumerable<TableRecord> records, TableRecord header, bool padded, RunContext context)

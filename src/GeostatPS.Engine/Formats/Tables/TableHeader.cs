@@ -12,25 +12,16 @@ internal static partial class TableHeader
     /// <summary>Which record holds the names: the first of the fullest that have no numbers. It is -1 when there is none.</summary>
     public static int Find(TableRecord[] records)
     {
-        int fullest = records.Max(record => record.Filled), best = -1, most = 0;
-        for (int i = 0; i < records.Length; i++)
-        {
-            object?[] cells = records[i].Cells;
-            if (cells.Any(NumberText.IsNumber))
-            {
-                // A row with numbers is the start of the data, unless it is as short as "Samples: 470" above a table.
-                if (records[i].Filled == fullest || 2 * most > fullest) break;
-            }
-            else if (cells.OfType<object>().Distinct().Count() is var names && names > most)
-            {
-                (best, most) = (i, names);
-            }
-        }
+        // A title can split into more cells than the table has, above all where spaces part them.
+        int widest = records[(records.Length / 2)..].Max(record => record.Cells.Length);
+        var (best, isFull) = FindWithin(records, widest);
+        if (isFull && (best == 0 || records.Skip(best).Any(record => record.Cells.Any(NumberText.IsNumber)))) return best;
+        (best, isFull) = FindWithin(records, int.MaxValue);
 
         // Some names may be numbers, such as sieve sizes or years; then nothing tells a title from the header.
         var top = records[0];
-        bool topIsNames = top.Filled == fullest && 2 * top.Cells.Count(NumberText.IsNumber) <= fullest && !NumberText.IsNumber(top.Cells[0]);
-        return 2 * most > fullest ? best : topIsNames ? 0 : best;
+        bool topIsNames = top.Filled == records.Max(record => record.Filled) && 2 * top.Cells.Count(NumberText.IsNumber) <= top.Filled && !NumberText.IsNumber(top.Cells[0]);
+        return !isFull && topIsNames ? 0 : best;
     }
 
     /// <summary>The header, and how many of the sampled records come before the data.</summary>
@@ -52,10 +43,38 @@ internal static partial class TableHeader
 
         var units = records[index + 1];
         string[] words = [.. units.Cells.OfType<string>()];
+        bool known = 2 * words.Count(Unit().IsMatch) >= words.Length;
+        if (!known && options.HeaderLine is null && words.Distinct().Count() >= records[index].Filled)
+        {
+            throw GeostatException.Of("AmbiguousHeader", $"Line {records[index].Line} and line {units.Line} could each hold the column names. Say which with -HeaderLine.");
+        }
+
         FormattableString message = $"Line {units.Line} ({Excerpt.Of(string.Join(", ", words))}) is taken as units, and left out. If it holds the column names, give -HeaderLine {units.Line}.";
-        if (2 * words.Count(Unit().IsMatch) >= words.Length) context.Verbose(message);
+        if (known) context.Verbose(message);
         else context.Warn(message);
         return (records[index], index + 2);
+    }
+
+    /// <returns>The best of the records that are no wider than given, and whether it names most of the columns.</returns>
+    private static (int Best, bool IsFull) FindWithin(TableRecord[] records, int width)
+    {
+        int fullest = records.Where(record => record.Width <= width).Max(record => record.Filled), best = -1, most = 0;
+        for (int i = 0; i < records.Length; i++)
+        {
+            object?[] cells = records[i].Cells;
+            if (records[i].Width > width) continue;
+            if (cells.Any(NumberText.IsNumber))
+            {
+                // A row with numbers is the start of the data, unless it is as short as "Samples: 470" above a table.
+                if (records[i].Filled == fullest || 2 * most > fullest) break;
+            }
+            else if (cells.OfType<object>().Distinct().Count() is var names && names > most)
+            {
+                (best, most) = (i, names);
+            }
+        }
+
+        return (best, 2 * most > fullest);
     }
 
     /// <summary>Whether a record has no numbers, and has words above columns that do.</summary>

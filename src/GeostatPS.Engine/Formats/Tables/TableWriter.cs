@@ -7,6 +7,9 @@ namespace GeostatPS.Engine.Formats;
 /// <summary>Writes a table in the format that a file's extension names.</summary>
 internal static class TableWriter
 {
+    /// <summary>What fills a row that has nothing in it, which readers would otherwise skip.</summary>
+    public const string EmptyRowCell = "NA";
+
     public static void Write(Table table, string path, NumberFormat format, IReadOnlyList<string> textColumns, RunContext context)
     {
         var kind = FileKinds.Of(path, unfit: FileKind.Vtk);
@@ -29,6 +32,9 @@ internal static class TableWriter
         });
     }
 
+    public static bool IsEmpty(Array[] columns, int row) =>
+        Array.TrueForAll(columns, column => column is double[] numbers ? double.IsNaN(numbers[row]) : column.GetValue(row) is null);
+
     private static void WriteDelimited(Table table, TextOutput output, RunContext context)
     {
         Array[] columns = [.. table.Columns];
@@ -36,12 +42,10 @@ internal static class TableWriter
         for (int row = 0; row < table.RowCount; row++)
         {
             context.ThrowIfStopped();
-
-            // Readers skip a row that has nothing in it.
-            bool empty = Array.TrueForAll(columns, column => column is double[] numbers ? double.IsNaN(numbers[row]) : column.GetValue(row) is null);
+            bool empty = IsEmpty(columns, row);
             foreach (var column in columns)
             {
-                if (empty) output.Text("NA");
+                if (empty) output.Text(EmptyRowCell);
                 else if (column is double[] numbers) output.Number(numbers[row]);
                 else output.Cell(((object?[])column)[row]);
             }

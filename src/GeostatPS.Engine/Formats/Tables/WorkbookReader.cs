@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Xml;
 using ExcelDataReader;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
@@ -15,6 +16,10 @@ internal static class WorkbookReader
         {
             using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
             FileLimits.RequireSize(archive.Entries.Sum(entry => entry.Length));
+            if (archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal)).Select(entry => FirstError(entry, context)).OfType<string>().FirstOrDefault() is { } cell)
+            {
+                context.Warn($"The workbook has cells with errors such as #DIV/0!, first at {cell} of one of its sheets. They are read as missing.");
+            }
         }
 
         stream.Position = 0;
@@ -28,16 +33,29 @@ internal static class WorkbookReader
         return RawTable.WithHeader(Records(reader, context).Where(record => record.Line >= (options.HeaderLine ?? 1)), padded: true, options, context);
     });
 
+    /// <summary>The library gives a cell with an error as an empty one, so the sheet's XML is searched for them.</summary>
+    private static string? FirstError(ZipArchiveEntry sheet, RunContext context)
+    {
+        using var xml = XmlReader.Create(sheet.Open(), new() { CloseInput = true });
+        while (xml.Read())
+        {
+            context.ThrowIfStopped();
+            if (xml.LocalName == "c" && xml.GetAttribute("t") == "e") return xml.GetAttribute("r") ?? "a cell";
+        }
+
+        return null;
+    }
+
     private static void MoveToSheet(IExcelDataReader reader, string? wanted, RunContext context)
     {
-        List<(string Name, bool InUse)> sheets = [];
-        do sheets.Add((reader.Name, reader.FieldCount > 0 && reader.VisibleState is null or "visible"));
+        List<(string Name, bool IsTable)> sheets = [];
+        do sheets.Add((reader.Name, reader.FieldCount > 1 && reader.RowCount > 1 && reader.VisibleState is null or "visible"));
         while (reader.NextResult());
 
-        int index = wanted is null ? Math.Max(0, sheets.FindIndex(sheet => sheet.InUse)) : sheets.FindIndex(sheet => ColumnNames.Same(sheet.Name, wanted));
+        int index = wanted is null ? Math.Max(0, sheets.FindIndex(sheet => sheet.IsTable)) : sheets.FindIndex(sheet => ColumnNames.Same(sheet.Name, wanted));
         string names = ColumnNames.Quote(sheets.Select(sheet => sheet.Name));
         if (index < 0) throw GeostatException.Of("UnknownWorksheet", $"It has no worksheet '{wanted}'. Give -Worksheet one of {names}.");
-        if (wanted is null && sheets.Count(sheet => sheet.InUse) > 1) context.Warn($"Read '{sheets[index].Name}' of the worksheets {names}. Choose one with -Worksheet.");
+        if (wanted is null && sheets.Where((sheet, i) => sheet.IsTable && i != index).Any()) context.Warn($"Read '{sheets[index].Name}' of the worksheets {names}. Choose one with -Worksheet.");
         reader.Reset();
         for (int i = 0; i < index; i++) reader.NextResult();
     }

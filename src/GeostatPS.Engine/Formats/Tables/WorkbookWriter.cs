@@ -44,9 +44,10 @@ internal static partial class WorkbookWriter
             context.Progress("Writing the worksheet", (double)row / (table.RowCount + 1));
             xml.WriteStartElement("row");
             xml.WriteAttributeString("r", XmlConvert.ToString(row + 1));
+            bool empty = row > 0 && TableWriter.IsEmpty(columns, row - 1);
             for (int column = 0; column < columns.Length; column++)
             {
-                WriteCell(xml, $"{Letters(column)}{row + 1}", row == 0 ? table.Names[column] : columns[column].GetValue(row - 1));
+                WriteCell(xml, $"{Letters(column)}{row + 1}", row == 0 ? table.Names[column] : empty ? TableWriter.EmptyRowCell : columns[column].GetValue(row - 1));
             }
 
             xml.WriteEndElement();

@@ -15,23 +15,24 @@ internal static class DelimitedText
     // Fixed-width exports pad with NUL, and DOS programs end a file with Ctrl+Z.
     private const string Padding = " \t\u00A0\u3000\uFEFF\0\u001A";
 
-    /// <summary>The first delimiter that splits most lines, and a header as wide as they are.</summary>
+    /// <summary>The first delimiter that splits every line alike; failing that, the first that splits most lines and a header as wide as they are.</summary>
     public static char Detect(IEnumerable<string> lines)
     {
         string[] sample = [.. lines.Where(line => !string.IsNullOrWhiteSpace(line)).Take(TableHeader.RecordsSampled)];
-        char fallback = None;
+        char? withHeader = null, without = null;
         foreach (char delimiter in Candidates)
         {
-            var records = Sample(sample, delimiter);
+            var records = delimiter == ' ' && withHeader is not null ? [] : Sample(sample, delimiter);
             if (records.Length == 0) continue;
             int header = TableHeader.Find(records), width = records[Math.Max(header, 0)].Cells.Length;
-            var body = records.AsSpan(Math.Min(header + 1, records.Length - 1)).ToArray();
+            var body = records[Math.Min(header + 1, records.Length - 1)..];
             if (width < 2 || 2 * body.Count(record => record.Cells.Length > 1) < body.Length) continue;
-            if (header >= 0 && 2 * body.Count(record => record.Width <= width) > body.Length) return delimiter;
-            if (fallback == None) fallback = delimiter;
+            if (header == 0 && body.All(record => record.Cells.Length == width)) return delimiter;
+            if (header >= 0 && 2 * body.Count(record => record.Width <= width) > body.Length) withHeader ??= delimiter;
+            without ??= delimiter;
         }
 
-        return fallback;
+        return withHeader ?? without ?? None;
     }
 
     /// <summary>The records that are not empty.</summary>

@@ -12,7 +12,7 @@ internal sealed partial record GslibText(string Title, string[] Names, double[] 
     /// <summary>In the title of a file that GeostatPS wrote, the words before its code for missing values.</summary>
     public const string MissingNote = "missing values are";
 
-    private static readonly char[] Blanks = [' ', '\t', '\u001A'], Separators = [.. Blanks, ','];
+    private static readonly char[] Blanks = [' ', '\t', '\u00A0', '\u001A'], Separators = [.. Blanks, ','];
 
     /// <summary>The header, or null when the lines are not in this layout.</summary>
     public static GslibText? ReadHeader(IEnumerable<string> lines)
@@ -20,11 +20,12 @@ internal sealed partial record GslibText(string Title, string[] Names, double[] 
         string[] top = [.. lines.Take(2)];
         if (top.Length < 2 || Words(top[1]) is not [var first, .. var others] || !int.TryParse(first, CultureInfo.InvariantCulture, out int count) || count < 1) return null;
 
-        // The rows of a table that is parted by spaces can also start with a whole number, but then so do the "names".
+        // The rows of a table that is parted by spaces can also start with a whole number, but then the "names" look like rows too.
         string[] names = [.. lines.Skip(2).Take(Math.Min(count, FileLimits.Columns + 1)).TakeWhile(IsName).Select(name => name.Trim())];
-        if (names.Length < Math.Min(count, FileLimits.Columns + 1) || names.All(name => double.IsFinite(Number(Words(name)[0])))) return null;
+        bool IsRow(string[] words) => double.IsFinite(Number(words[0])) || (words.Length == others.Length + 1 && words.Any(word => double.IsFinite(Number(word))));
+        if (names.Length < Math.Min(count, FileLimits.Columns + 1) || names.Select(Words).All(IsRow)) return null;
         FileLimits.RequireColumns(count);
-        return new(top[0].Trim(), names, [.. others.Select(Number).TakeWhile(double.IsFinite)]);
+        return new(top[0].Replace('\u00A0', ' ').Trim(), names, [.. others.Select(Number).TakeWhile(double.IsFinite)]);
     }
 
     /// <summary>The words of a line, as Fortran's free format parts them.</summary>

@@ -64,10 +64,11 @@ internal static class TextEncodings
         // Western words have at most three accented letters in a row; Cyrillic, Greek and East Asian ones have long runs of high bytes.
         int longest = 0, run = 0;
         foreach (byte code in rest) longest = Math.Max(longest, run = code > 127 ? run + 1 : 0);
+        for (int i = 0; i < rest.Length && !hadUtf8; i++) hadUtf8 = rest[i] > 127 && Rune.DecodeFromUtf8(rest[i..], out _, out _) == OperationStatus.Done;
         if (hadUtf8 || longest > 3)
         {
             throw GeostatException.Of("UnknownEncoding",
-                $"Line {line} is not UTF-8, and the file does not look like Western European text. Name its code page with -Encoding, such as windows-1251, or save it as UTF-8.");
+                $"Line {line} is not UTF-8, and the file mixes encodings or is not Western European text. Name its code page with -Encoding, such as windows-1251, or save it as UTF-8.");
         }
 
         context.Warn($"Line {line} is not UTF-8, so the file is read as Windows-1252. If letters look wrong, name its code page with -Encoding.");

@@ -53,7 +53,7 @@ public sealed class ImportGeostatDataCommand : ReadFileCommand
     [Parameter]
     public int? HeaderLine { get; set; }
 
-    /// <summary>The name of the worksheet to read; default the first that has cells.</summary>
+    /// <summary>The name of the worksheet to read; default the first that holds a table.</summary>
     [Parameter]
     public string? Worksheet { get; set; }
 
