@@ -2,7 +2,7 @@
 .SYNOPSIS
 How well unconditional direct simulation keeps a skewed histogram and its variogram, with each kind of local distribution.
 #>
-param([int] $Count = 400, [string] $Variogram = '0.1 Nug + 0.9 Sph(12)')
+param([int] $Count = 2000, [string] $Variogram = '0.1 Nug + 0.9 Sph(12)')
 Set-StrictMode -Version Latest
 Import-Module "$PSScriptRoot/../module/GeostatPS.psd1"
 

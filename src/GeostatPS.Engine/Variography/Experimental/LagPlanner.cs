@@ -77,8 +77,9 @@ internal static class LagPlanner
         double step = spacing.Along(direction.Dip), reach = spacing.Reach(direction.Dip);
         if (grid is not null) reach = Affordable(reach, direction, grid);
 
-        // Regular samples pair at whole steps, so a lag is a whole number of them.
-        double lagSize = size ?? (grid is null ? Rounding.ToDigits(step, 2) : step) * Math.Max(1, Math.Round(reach / (count ?? UsualLagCount) / step));
+        // Regular samples pair at whole steps, so a lag is a whole number of them. The first steps down a hole are what shows the nugget.
+        double steps = spacing.IsDrilled && direction.IsVertical ? 1 : Math.Max(1, Math.Round(reach / (count ?? UsualLagCount) / step));
+        double lagSize = size ?? steps * (grid is null ? Rounding.ToDigits(step, 2) : step);
         int lagCount = count ?? (int)Math.Clamp(Math.Round(reach / lagSize), 4, 4 * UsualLagCount);
         if (size is null || count is null) context.Verbose($"In {direction.Name}: {lagCount} lags of {lagSize:G6}.");
         return direction with { LagSize = lagSize, LagCount = lagCount, LagTolerance = choice.Of(options.LagTolerance, "-LagTolerance", Require.Positive) ?? 0 };
