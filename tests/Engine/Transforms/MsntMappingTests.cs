@@ -80,7 +80,7 @@ public class MsntMappingTests(ITestOutputHelper output)
     {
         var curved = JointData.Curved(400);
         var tied = JointData.Of([.. curved.Values[0].Select(Math.Floor)], [.. curved.Values[1].Select(value => value > 4 ? 1.0 : 0)], curved.Values[2]);
-        tied = tied.WithLocations(dimension == 0 ? new Geometry.Point[400] : tied.Locations, dimension);
+        tied = tied.WithLocations(dimension == 0 ? new Engine.Geometry.Point[400] : tied.Locations, dimension);
         var (fit, scores) = Msnt.Fit(tied);
         Assert.InRange(JointData.Mardia(scores), 0.01, 1);
         Assert.Equal(tied.Values, fit.Restore(scores));
