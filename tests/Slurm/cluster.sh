@@ -11,7 +11,10 @@ stop() {
         [ -f "$state/$daemon.pid" ] || continue
         pid=$(cat "$state/$daemon.pid")
         # A stale file may hold an id that now belongs to another program.
-        if [ "$(cat "/proc/$pid/comm" 2> /dev/null)" = "$daemon" ]; then kill "$pid"; fi
+        if [ "$(cat "/proc/$pid/comm" 2> /dev/null)" = "$daemon" ]; then
+            kill "$pid"
+            timeout 10 tail --pid "$pid" --sleep-interval 0.1 -f /dev/null || echo "$daemon ($pid) has not yet stopped." >&2
+        fi
         rm -f "$state/$daemon.pid"
     done
 }

@@ -35,8 +35,8 @@ public sealed record RunChange(ChangeKind Kind, string Name, object? Reference, 
     /// <summary>The largest change that another seed alone could well give.</summary>
     public double? Noise { get; init; }
 
-    /// <summary>Whether a figure changed by more than <see cref="Noise"/>. Inputs and settings have no noise, so any change in them is.</summary>
-    public bool Significant { get; init; } = true;
+    /// <summary>Whether a figure changed by more than <see cref="Noise"/>. Null for the other kinds, which are not figures.</summary>
+    public bool? Significant { get; init; }
 }
 
 /// <summary>Tells what differs between two runs, and whether their figures differ by more than chance.</summary>

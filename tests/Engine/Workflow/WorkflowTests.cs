@@ -75,7 +75,7 @@ public class WorkflowTests
             return Run(tonnages, Array.ConvertAll(tonnages, tonnage => tonnage * (2 + random.NextDouble())));
         }
 
-        Assert.InRange(Enumerable.Range(0, 2000).Count(_ => RunComparison.Compare(Draw(), Draw(), RunContext.Default).Any(change => change.Significant)), 4, 34);
+        Assert.InRange(Enumerable.Range(0, 2000).Count(_ => RunComparison.Compare(Draw(), Draw(), RunContext.Default).Any(change => change.Significant is true)), 4, 34);
     }
 
     private static RunManifest Run(double[] tonnages, double[] metals) => new("", default, "", 0, "", "", [], [], [], [], [], [], [new("V", 0, 1, tonnages, metals)]);

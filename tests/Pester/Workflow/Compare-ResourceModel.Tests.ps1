@@ -7,7 +7,8 @@ BeforeAll {
 Describe 'Compare-ResourceModel' {
     It 'calls a change of seed noise' {
         $changes = Compare-ResourceModel $first (Invoke-ResourceModel (Set-Model $folder @{ Seed = 1 }))
-        $changes.Where{ $_.Significant }.Name | Should -Be 'Seed'
+        $changes.Where{ $_.Kind -eq 'Setting' }.Name | Should -Be 'Seed'
+        $changes.Where{ $_.Significant } | Should -BeNullOrEmpty
         $changes.Where{ $_.Change }.Count | Should -Be 6
     }
 

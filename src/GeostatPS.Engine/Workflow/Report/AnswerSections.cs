@@ -59,7 +59,7 @@ internal sealed class AnswerSections(ModelResults results, RunManifest manifest,
         const string Name = "Change since the last run";
         if (previous is null) return new(Name, Paragraph("This is the first run in its folder."));
         RunChange[] figures = [.. changes.Where(change => change.Cutoff is not null)], inputs = [.. changes.Except(figures)];
-        int real = figures.Count(change => change.Significant);
+        int real = figures.Count(change => change.Significant is true);
         return new(Name,
             Paragraph($"Against the run of {Date(previous)}, " + (figures.Length == 0 ? "no figure can be compared, as the cutoffs or properties differ."
                 : $"{(real == 0 ? "none" : real)} of {figures.Length} figures moved by more than another random seed could explain.") + (inputs.Length == 0 ? " No input or setting changed." : "")),
@@ -69,7 +69,7 @@ internal sealed class AnswerSections(ModelResults results, RunManifest manifest,
                 [
                     change.Kind == ChangeKind.Tonnage ? Amount : $"{change.Kind} of {change.Name}", Number(change.Cutoff!.Value, 9),
                     Show(change.Reference as double?), Show(change.Difference as double?), Percent(change.RelativeChange), "±" + Number(change.Noise ?? 0, 2), Judgement(change),
-                ], change.Significant))));
+                ], change.Significant is true))));
     }
 
     public ReportSection Classes() => settings.Classification is not { } classes
@@ -93,7 +93,7 @@ internal sealed class AnswerSections(ModelResults results, RunManifest manifest,
 
     private static string Percent(double? share) => share?.ToString("+0.0%;−0.0%;0.0%", CultureInfo.InvariantCulture) ?? "–";
 
-    private static string Judgement(RunChange change) => change.Significant ? "more than noise" : "within noise";
+    private static string Judgement(RunChange change) => change.Significant is true ? "more than noise" : "within noise";
 
     private static string[] Cells(GradeTonnage row) =>
         [Number(row.Cutoff, 9), Show(row.Tonnage), Range(row.TonnageP10, row.TonnageP90), Show(row.Grade), Range(row.GradeP10, row.GradeP90), Show(row.Metal), Range(row.MetalP10, row.MetalP90)];
