@@ -47,14 +47,15 @@ public sealed class Grid : CellLayout
 
     /// <summary>A grid whose cells are in the model by the given fractions, as coarse blocks on a boundary are.</summary>
     internal Grid(IReadOnlyList<int> count, IReadOnlyList<double> size, IReadOnlyList<double> origin, double azimuth, double[] fractions)
-        : this(count, size, origin, azimuth, Array.ConvertAll(fractions, f => Require.Between(f, 0, 1, "A cell's fraction") > 0))
+        : this(count, size, origin, azimuth, Occupied(fractions))
     {
-        fill = fractions.Any(f => f is > 0 and < 1) ? fractions : null;
+        fill = Partial(fractions);
     }
 
     internal Grid(Stored stored)
-        : this(stored.Count, stored.Size, stored.Origin, stored.Azimuth, stored.Fractions ?? Unpack(stored))
+        : this(stored.Count, stored.Size, stored.Origin, stored.Azimuth, stored.Fractions is { } fractions ? Occupied(fractions) : Unpack(stored))
     {
+        fill = Partial(stored.Fractions);
     }
 
     public ImmutableArray<int> Count { get; }
@@ -136,16 +137,20 @@ public sealed class Grid : CellLayout
             $"The grid has {cells:N0} cells, and one realization alone would need {cells * 8 / (1 << 30):N0} GB of memory. The most is {Array.MaxLength:N0} cells; use larger ones.");
     }
 
-    private static double[] Unpack(Stored stored)
+    private static bool[] Occupied(double[] fractions) => Array.ConvertAll(fractions, f => Require.Between(f, 0, 1, "A cell's fraction") > 0);
+
+    private static double[]? Partial(double[]? fractions) => fractions?.Any(f => f is > 0 and < 1) == true ? fractions : null;
+
+    private static bool[]? Unpack(Stored stored)
     {
+        if (stored.MaskRuns is not { } runs) return null;
         int cells = CheckedCellCount([.. stored.Count.Select(n => (double)Require.AtLeast(n, 1, "-Count"))]);
-        int[] runs = stored.MaskRuns ?? [cells];
         if (runs.Any(run => run < 0) || runs.Sum(run => (long)run) != cells)
         {
             throw GeostatException.Of("InvalidMask", $"The saved mask does not cover the grid's {cells:N0} cells. Save the grid again.");
         }
 
-        return [.. runs.SelectMany((run, i) => Enumerable.Repeat(i % 2 == 0 ? 1.0 : 0.0, run))];
+        return [.. runs.SelectMany((run, i) => Enumerable.Repeat(i % 2 == 0, run))];
     }
 
     private IReadOnlyList<double> PerAxis(IReadOnlyList<double> values, string name) => values.Count == Dimension

@@ -45,6 +45,12 @@ internal static class RunComparison
     /// <summary>The chance that two runs which differ only in seed get any figure marked.</summary>
     private const double FalseAlarm = 0.01;
 
+    /// <summary>
+    /// A seed's realizations share one path, whose error does not average out. On Walker Lake it is this share of their
+    /// variance; see docs/nightly-runs.md.
+    /// </summary>
+    private const double PathShare = 1.0 / 800;
+
     public static RunChange[] Compare(RunManifest reference, RunManifest difference, RunContext context)
     {
         static IEnumerable<(string, string)> Hashes(RunManifest run) => run.Inputs.Select(file => (file.Key, $"{Path.GetFileName(file.Path)} {string.Concat(file.Sha256.Take(12))}"));
@@ -93,7 +99,7 @@ internal static class RunComparison
             ChangeKind.Metal => (row.Metal, row.Metals),
             _ => (row.Grade, row.Tonnages.Zip(row.Metals, (tonnage, metal) => (metal / resource.MetalFactor - row.Grade * tonnage) / row.Tonnage ?? 0)),
         };
-        return (mean, values.Variance() / row.Count, row.Count);
+        return (mean, values.Variance() * (1.0 / row.Count + PathShare), row.Count);
     }
 
     private static IEnumerable<RunChange> Differences(ChangeKind kind, IEnumerable<(string Key, string Value)> before, IEnumerable<(string Key, string Value)> after)

@@ -55,13 +55,13 @@ public class WorkflowTests
     public void A_job_script_quotes_paths_for_the_shell() =>
         Assert.Contains("export GEOSTAT_JOB='/a b/it'\\''s \"$(x)\"/job.json'\n", new JobScript(["pwsh"], "engine.dll").Text("/a b/it's \"$(x)\"/job.json"));
 
-    /// <summary>R: t.test(1:5, c(2, 4, 6, 8, 10), conf.level = 1 - 0.01 / 3)$conf.int is twice the noise wide.</summary>
+    /// <summary>R: t.test(1:5, c(2, 4, 6, 8, 10), conf.level = 1 - 0.01 / 3)$conf.int has a half width of 7.508899; the shared path adds a little.</summary>
     [Fact]
     public void Noise_is_the_half_width_of_Welchs_interval()
     {
         var tonnage = RunComparison.Compare(Run([1, 2, 3, 4, 5], [1, 2, 3, 4, 5]), Run([2, 4, 6, 8, 10], [2, 4, 6, 8, 10]), RunContext.Default)[0];
         Assert.Equal((ChangeKind.Tonnage, 3, false), (tonnage.Kind, tonnage.Change, tonnage.Significant));
-        Assert.Equal(7.508899, tonnage.Noise!.Value, 1e-5);
+        Assert.Equal(7.508899 * Math.Sqrt(1 + 5.0 / 800), tonnage.Noise!.Value, 1e-5);
     }
 
     /// <summary>At 1% the count of 2,000 is 20, with a standard deviation of 4.4; tonnage and metal go together, which lowers it.</summary>

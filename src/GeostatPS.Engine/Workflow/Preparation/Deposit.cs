@@ -94,7 +94,7 @@ internal sealed class Deposit
     private static Grid MakeGrid(GridSettings settings, Samples samples, RunContext context)
     {
         var grid = settings.Count is null
-            ? GridFitting.Around(samples.Locations, samples.Dimension, settings.Size, settings.Azimuth, settings.MaxDistance ?? 0)
+            ? GridFitting.Around(samples.Locations, samples.Dimension, settings.Size, settings.Azimuth, settings.MaxDistance?.Take(2).Max() ?? 0)
             : new Grid(settings.Count, settings.Size, settings.Origin, settings.Azimuth);
         Require.Memory(200.0 * grid.CellCount, $"A model of {grid.CellCount:N0} cells", "Use a larger Grid.Size.");
         context.Verbose($"Grid: {grid} cells.");

@@ -11,6 +11,9 @@ namespace GeostatPS.Engine.Workflow;
 /// <summary>All that is drawn from a run's realizations. They are read twice: one by one, and then crosswise for each block's quantiles.</summary>
 internal sealed class ModelResults(ModelSettings settings, Deposit deposit, SimulationRecipe[] recipes, RunContext context)
 {
+    /// <summary>The plotted curve has many cutoffs, so on a large grid it takes only the first realizations, and says how many.</summary>
+    private const int LeastInCurve = 20, MostInCurve = 100_000_000;
+
     private ClassTally? tally;
 
     public ModelSettings Settings => settings;
@@ -93,8 +96,8 @@ internal sealed class ModelResults(ModelSettings settings, Deposit deposit, Simu
             blocks = toBlocks?.Resize(blocks, context) ?? blocks;
             blockWriter?.Add(blocks);
             panelWriter?.Add(panels = toPanels!.Resize(new(blocks.Grid, [names[0]], [blocks.Values], blocks.Index), context));
-            curve.Add(blocks, context with { OnVerbose = table == curve ? context.OnVerbose : null });
-            if (table != curve) table.Add(blocks, context);
+            table.Add(blocks, context);
+            if (table != curve && (realization.Index <= LeastInCurve || (long)realization.Index * blocks.Grid.CellCount <= MostInCurve)) curve.Add(blocks, context.Quiet);
         }
 
         blockWriter?.Commit();

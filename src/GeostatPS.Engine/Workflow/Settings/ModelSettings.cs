@@ -119,7 +119,7 @@ internal sealed record GridSettings
 
     public double Azimuth { get; init; }
 
-    public double? MaxDistance { get; init; }
+    public double[]? MaxDistance { get; init; }
 }
 
 internal sealed record DrillholeSettings
