@@ -37,4 +37,9 @@ $realizations = & $simulate
 $peer = Measure-Seconds -Runs 1 -WarmUp 0 { & $simulate | Out-Null }
 Write-Ratio 'Export-BlockModel, 48 x 1,000,000 cells: over simulating them' (Measure-Seconds -Runs 3 { $realizations | Export-BlockModel $store }) $peer 'at most 1'
 Write-Ratio 'Import-BlockModel, the same' (Measure-Seconds -Runs 3 { Import-BlockModel $store | Out-Null }) $peer 'at most 1'
+
+# Masked grids take another route, through a compressor.
+$case.Grid = $case.Rows | Where-Object X -lt 500 | New-GridDefinition -Count 100, 100, 100 -Size 10, 10, 2 -MaxDistance 40
+$peer = (Measure-Command { $realizations = & $simulate 3>$null }).TotalSeconds
+Write-Ratio 'Export-BlockModel, the same with half the cells masked' (Measure-Seconds -Runs 3 { $realizations | Export-BlockModel $store }) $peer 'at most 1'
 Remove-Item $path, $small, $store

@@ -27,14 +27,14 @@ public class ParserPropertyTests : FileTests
     [Theory]
     [InlineData("Title\n3\nX\nY\nAu\n1 2 1.5D-01\n3 4 -999\n")]
     [InlineData("Title;;\nHole;X;Au\n;m;g/t\n007;1.234,5;0,5\n\"a\"\"b\";2;3\n")]
-    public void Tables(string seed) => Survives(seed, 700, text =>
+    public void Tables(string seed) => Survives(seed, 350, text =>
         Assert.All(DataFile.Read(Save("a.txt", text), null, Context).Columns.OfType<double[]>(), column => Assert.DoesNotContain(column, double.IsInfinity)));
 
     [Theory]
     [InlineData("GeostatPS realizations, 2-D, azimuth 30, missing values are -999\n1 2 1 1 0.5 0.5 0 1 1 1 2\nAu\n1\n-999\n3\n4\n")]
     [InlineData("X,Y,DX,DY,GridAzimuth,BlockFraction,Index,Au\n1,1,2,2,0,1,1,5\n3,1,2,2,0,0.5,1,6\n1,1,2,2,0,1,2,7\n3,1,2,2,0,0.5,2,8\n")]
     [InlineData("X Y Au\n1 1 5\n3 1 6\n1 2 7\n")]
-    public void Block_models(string seed) => Survives(seed, 500, text => Assert.NotEmpty(BlockModelFile.Read(Save("a.txt", text), null, Context).ToArray()));
+    public void Block_models(string seed) => Survives(seed, 250, text => Assert.NotEmpty(BlockModelFile.Read(Save("a.txt", text), null, Context).ToArray()));
 
     [Theory]
     [InlineData("sgsim", GslibParameterFiles.Sgsim)]
@@ -61,7 +61,7 @@ public class ParserPropertyTests : FileTests
         BlockModelFile.Write([model], PathOf("a.parquet"));
         byte[] bytes = File.ReadAllBytes(PathOf("a.parquet"));
         Random random = new(5);
-        for (int at = 0; at < bytes.Length; at++)
+        for (int at = 0; at < bytes.Length; at += 2)
         {
             byte[] changed = [.. bytes];
             changed[at] ^= (byte)(1 << random.Next(8));

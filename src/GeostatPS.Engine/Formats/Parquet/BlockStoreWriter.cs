@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using Parquet;
@@ -14,7 +15,9 @@ internal sealed class BlockStoreWriter(string path, RunContext context) : BlockM
     private readonly List<(Model Recipe, string Json)> recipes = [];
     private readonly List<StoreContents.Entry> entries = [];
     private readonly int[] indices = new int[CellsPerGroup], cells = new int[CellsPerGroup];
-    private readonly ParquetOptions options = new();
+
+    // The library's default level takes LZ4 hundreds of times as long over runs of NaN.
+    private readonly ParquetOptions options = new() { CompressionLevel = CompressionLevel.Fastest };
     private DataField[] fields = [];
     private ParquetWriter? writer;
 
