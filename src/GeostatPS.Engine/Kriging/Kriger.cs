@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
@@ -21,7 +22,8 @@ public static class Kriger
         if (layout is PointSet { HasSizes: false }) RefuseIdleDiscretization(options);
         var problem = new KrigingProblem(samples.InSpaceOf(layout), layout as Grid, options, context);
         int[] cells = layout.ActiveCells();
-        var targets = Array.ConvertAll(Support.Of(layout, cells, layout is Grid && options.Discretization is not null), target => target with { Size = problem.Resolved(target.Size) });
+        var targets = Support.Of(layout, cells, layout is Grid && options.Discretization is not null);
+        for (int i = 0; i < targets.Length && options.Discretization is not null; i++) targets[i] = targets[i] with { Size = problem.Resolved(targets[i].Size) };
         var run = new KrigingRun(problem, targets, context);
         foreach (var (target, sample) in OnSamples(problem, layout, cells, targets)) (run.Estimates[target], run.Variances[target]) = (problem.Values[sample], 0);
 
@@ -83,6 +85,7 @@ public static class Kriger
             : (["Estimate", "Variance", .. LocalUncertainty.Names], [run.Estimates, run.Variances, .. LocalUncertainty.Of(problem, run, context)]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Advise(KrigingProblem problem, KrigingRun run, RunContext context)
     {
         double least = Math.Min(problem.Mean, problem.Values.Min()), most = Math.Max(problem.Mean, problem.Values.Max()), margin = most - least;
@@ -100,7 +103,7 @@ public static class Kriger
         }
 
         if (run.LackingDrift > 0) context.Warn($"At {run.LackingDrift:N0} targets the neighbours lie on a line or a plane, so the trend across it is left out. Use a higher -Neighbor.");
-        var (data, model) = (Box.Around(problem.Locations), Box.Around(Array.ConvertAll(run.Targets, target => target.Centre)));
+        var (data, model) = (Box.Around(problem.Locations), Box.Around(run.Centres));
         double gap = Enumerable.Range(0, 3).Max(axis => Math.Max(data.Low[axis] - model.High[axis], model.Low[axis] - data.High[axis]));
         if (missing < total && gap > Math.Max(data.Size.Length, problem.Variogram.Longest?.MajorRange ?? 0))
         {

@@ -33,6 +33,8 @@ internal sealed class KrigingRun
 
     public Support[] Targets { get; }
 
+    public Point[] Centres => field ??= Support.Centres(Targets);
+
     public double[] Estimates { get; }
 
     public double[] Variances { get; }
@@ -44,7 +46,7 @@ internal sealed class KrigingRun
 
     /// <summary>Finds up to <paramref name="count"/> samples for each target, in parallel. A sample is not its own neighbour.</summary>
     public void Search(int count, RunContext context, Func<Visitor> newVisitor) => NeighborIndex.Search(
-        problem.Locations, Array.ConvertAll(Targets, target => target.Centre), problem.Search.Frame, count + (LeavesOut ? 1 : 0), problem.Search.Radius, context, () =>
+        problem.Locations, Centres, problem.Search.Frame, count + (LeavesOut ? 1 : 0), problem.Search.Radius, context, () =>
         {
             var (visit, kept) = (newVisitor(), new int[count]);
             return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (target, found, _) =>

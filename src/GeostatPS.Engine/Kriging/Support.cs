@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
@@ -7,13 +8,24 @@ namespace GeostatPS.Engine.Kriging;
 /// <summary>The box that a value is the average of; a point when its size is zero.</summary>
 internal readonly record struct Support(Point Centre, Point Size = default)
 {
-    public bool IsPoint => Size == default;
+    public bool IsPoint => Size.X == 0 && Size.Y == 0 && Size.Z == 0;
 
     /// <summary>The cells of a layout: points, unless they are scattered cells with sizes or <paramref name="blocks"/> is set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Support[] Of(CellLayout layout, int[] cells, bool blocks)
     {
         blocks |= layout is PointSet { HasSizes: true };
-        return Array.ConvertAll(cells, cell => new Support(layout.Centre(cell), blocks ? layout.CellSize(cell).Keep(layout.Dimension) : default));
+        var supports = GC.AllocateUninitializedArray<Support>(cells.Length);
+        for (int i = 0; i < cells.Length; i++) supports[i] = new(layout.Centre(cells[i]), blocks ? layout.CellSize(cells[i]).Keep(layout.Dimension) : default);
+        return supports;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Point[] Centres(Support[] supports)
+    {
+        var centres = GC.AllocateUninitializedArray<Point>(supports.Length);
+        for (int i = 0; i < supports.Length; i++) centres[i] = supports[i].Centre;
+        return centres;
     }
 
     /// <summary>Reads sizes from one column for every axis, or one for each. A blank size is zero, with a warning.</summary>

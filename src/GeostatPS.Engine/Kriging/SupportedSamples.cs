@@ -17,7 +17,8 @@ internal sealed record SupportedSamples(Samples Samples, Support[] Supports)
     {
         if (sizes is not null && sizes.Count != samples.Count) throw Require.Invalid($"There are {sizes.Count} sizes for {samples.Count} samples.");
         var only = samples.Only(property);
-        Point[] kept = [.. Enumerable.Range(0, samples.Count).Where(i => !double.IsNaN(samples.Values[property][i])).Select(i => sizes?[i].Keep(samples.Dimension) ?? default)];
+        if (sizes is null) return OfPoints(only.MergeDuplicates(context));
+        Point[] kept = [.. Enumerable.Range(0, samples.Count).Where(i => !double.IsNaN(samples.Values[property][i])).Select(i => sizes[i].Keep(samples.Dimension))];
         (Point Size, Samples Merged)[] groups = [.. Enumerable.Range(0, only.Count).GroupBy(i => kept[i]).OrderBy(group => group.Key, Comparer<Point>.Create(Point.Compare))
             .Select(group => (group.Key, only.Take([.. group]).MergeDuplicates(context)))];
         T[] All<T>(Func<Samples, T[]> column) => [.. groups.SelectMany(group => column(group.Merged))];
@@ -33,4 +34,6 @@ internal sealed record SupportedSamples(Samples Samples, Support[] Supports)
         if (limit > 0) context.Warn($"Few samples of '{Samples.Names[0]}' are points, so those up to {limit:G3} across stand in for them, though averages vary less. Give {remedy} for points.");
         return Samples.Take([.. Enumerable.Range(0, Samples.Count).Where(i => Supports[i].Size.Length <= limit)]);
     }
+
+    private static SupportedSamples OfPoints(Samples merged) => new(merged, Array.ConvertAll(merged.Locations, location => new Support(location)));
 }
