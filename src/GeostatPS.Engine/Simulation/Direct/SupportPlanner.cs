@@ -72,11 +72,11 @@ internal static class SupportPlanner
     /// For steps of spread, how much the average local variance falls for each unit by which estimates vary less than those of
     /// points do. The fall is linear for a lognormal, and is taken to be so for any histogram. All are shares of the sill.
     /// </summary>
-    private static double[] Dependence(LocalModel model) => [.. Enumerable.Range(0, Steps).Select(step => (step + 0.5) / Steps)
+    public static double[] Dependence(LocalModel model) => [.. Enumerable.Range(0, Steps).Select(step => (step + 0.5) / Steps)
         .Select(spread => (1 - model.At(model.Mean, spread).Variance / (spread * spread * model.Variance)) / (1 - spread * spread))];
 
     /// <summary>The kriging variance of the point whose local distributions, over the estimates of a block, average the block's kriging variance.</summary>
-    private static double AsPoint(double variance, double blockVariance, double[] dependence)
+    public static double AsPoint(double variance, double blockVariance, double[] dependence)
     {
         double low = 0, high = 1;
         for (int i = 0; i < 30; i++)
