@@ -61,6 +61,17 @@ Describe 'Invoke-ResourceModel -Slurm' {
         Get-ChildItem "$TestDrive/changed" -Recurse -Filter *.parquet | Should -BeNullOrEmpty
     }
 
+    It 'cancels its jobs on Ctrl+C' {
+        $pipeline = [powershell]::Create().AddCommand('Import-Module').AddArgument($Manifest).AddStatement()
+        $null = $pipeline.AddCommand('Invoke-ResourceModel').AddArgument((Set-Model "$TestDrive/stopped" $change)).AddParameter('Slurm')
+        Set-Partition DOWN
+        $running = $pipeline.BeginInvoke()
+        while (@(Get-Queue).Count -lt 4 -and -not $running.IsCompleted) { Start-Sleep -Milliseconds 100 }
+        $pipeline.Stop()
+        "$TestDrive/stopped/model.run/slurm/job.sh" | Should -Exist
+        Get-Queue | Should -BeNullOrEmpty
+    }
+
     It 'passes on what sbatch refuses, and leaves nothing queued' {
         $model = Set-Model "$TestDrive/refused" @{ Slurm = @{ Partition = 'none; touch x' } }
         { Invoke-ResourceModel $model -Slurm } | Should -Throw '*partition*' -ErrorId 'SubmitFailed,*'

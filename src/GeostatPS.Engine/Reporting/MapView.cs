@@ -12,8 +12,8 @@ internal sealed class MapView
 {
     private const int MostPixels = 600;
 
-    /// <summary>A map more drawn out than this is stretched across, and says so.</summary>
-    private const double LongestAspect = 4;
+    /// <summary>A map more drawn out than this is stretched across to the second ratio, and says so.</summary>
+    private const double LongestAspect = 4, StretchedAspect = 2.5;
 
     private readonly (double X, double Y, double Value)[] points = [];
     private readonly int columns, rows;
@@ -33,13 +33,13 @@ internal sealed class MapView
         box = new(tight.Low - margin, tight.High + margin);
     }
 
-    /// <param name="slice">From 1; left out, the middle one.</param>
+    /// <param name="slice">From 1; left out, the one through the middle of the active cells.</param>
     public MapView(Grid grid, double[] values, SectionPlane plane, int? slice = null)
     {
         var (h, v) = Axes(plane);
         int cut = 3 - h - v;
         int[] count = [grid.Nx, grid.Ny, grid.Nz], stride = [1, grid.Nx, grid.Nx * grid.Ny];
-        int layer = (int)Require.Between(slice ?? (count[cut] + 1) / 2, 1, count[cut], "-Slice") - 1;
+        int layer = (int)Require.Between(slice ?? MiddleSlice(grid, count[cut], stride[cut]), 1, count[cut], "-Slice") - 1;
         Point first = grid.Centre(layer * stride[cut]), size = grid.Spacing;
         bool turned = grid.Azimuth != 0;
         (across, up) = (turned && v == 2 ? $"Distance along the grid's {"XY"[h]}" : AxisNames[h], AxisNames[v]);
@@ -84,11 +84,12 @@ internal sealed class MapView
         return columns == 0 ? panel.ColoredPoints(points, colors) : Paint(panel, Palette.Ramp.Colors, colors.Step);
     }
 
-    /// <summary>A grid of codes from 1, with a legend of their names.</summary>
-    public Panel DrawCodes(string title, IReadOnlyList<string> names)
+    /// <summary>A grid of codes from 1, with a legend of their names. Ranked codes get shades of one colour, darkest first.</summary>
+    public Panel DrawCodes(string title, IReadOnlyList<string> names, bool ranked)
     {
         var panel = Frame(title, null);
-        OxyColor[] colors = [.. names.Select((_, i) => OxyColor.Interpolate(Palette.Blue, Palette.Rule, i / Math.Max(1.0, names.Count - 1)))];
+        OxyColor[] colors = [.. names.Select((_, i) => ranked ? OxyColor.Interpolate(Palette.Blue, Palette.Rule, i / (names.Count - 0.85))
+            : names.Count <= 6 ? Palette.Series(i) : OxyColor.FromHsv((double)i / names.Count, 0.6, i % 2 == 0 ? 0.9 : 0.65))];
         foreach (var (name, color) in names.Zip(colors)) panel.Add(new ScatterSeries { Title = name, MarkerType = MarkerType.Square, MarkerSize = 5, MarkerFill = color });
         var legend = panel.Model.Legends[0];
         (legend.LegendPlacement, legend.LegendPosition, legend.LegendOrientation, legend.LegendBackground) =
@@ -98,10 +99,17 @@ internal sealed class MapView
 
     private static (int Across, int Up) Axes(SectionPlane plane) => (plane == SectionPlane.YZ ? 1 : 0, plane == SectionPlane.XY ? 1 : 2);
 
+    private static int MiddleSlice(Grid grid, int count, int stride)
+    {
+        if (count == 1 || grid.ActiveCount == grid.CellCount) return (count + 1) / 2;
+        int[] slices = [.. EvenSample.Indices(grid.CellCount, 100_000).Where(grid.IsActive).Select(cell => cell / stride % count).Order()];
+        return slices.Length == 0 ? (count + 1) / 2 : slices[(slices.Length - 1) / 2] + 1;
+    }
+
     private Panel Frame(string title, string? note)
     {
         const double Left = 84, Right = 64, Bottom = 42, Across = Panel.Width - 34 - Left - Right, Up = Panel.Height - 58 - Bottom;
-        double aspect = box.Size.X / box.Size.Y, shown = Math.Clamp(aspect, 1 / LongestAspect, LongestAspect);
+        double aspect = box.Size.X / box.Size.Y, shown = aspect > LongestAspect ? StretchedAspect : aspect < 1 / LongestAspect ? 1 / StretchedAspect : aspect;
         string? stretch = aspect == shown ? null : $"{(aspect > shown ? "height" : "width")} stretched {Palette.Number(Math.Max(aspect / shown, shown / aspect), 2)} times";
         string notes = string.Join("; ", new[] { note, place, stretch }.OfType<string>());
 

@@ -44,6 +44,10 @@ public class PlotTests
         Assert.Equal(topRowFirst, new MapView(new Grid([2, 2, 2]), [0, 1, 2, 3, 4, 5, 6, 7], plane, 2).Values);
 
     [Fact]
+    public void A_masked_grid_is_cut_through_its_active_cells() =>
+        Assert.Equal([7], new MapView(new Grid([1, 1, 4], mask: [false, false, false, true]), [double.NaN, double.NaN, double.NaN, 7], SectionPlane.XY).Values);
+
+    [Fact]
     public void Histogram_bars_hold_the_weights()
     {
         var bars = (RectangleBarSeries)HistogramPlotter.Draw("V", new Histogram([0, 0.1, 8], [1, 1, 6]), "").Model.Series[0];

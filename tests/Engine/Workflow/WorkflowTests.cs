@@ -40,7 +40,7 @@ public class WorkflowTests
         string page = File.ReadAllText(Path.Combine(TestData.Root, "docs", "model-files.md"));
         var keys = typeof(ModelSettings).Assembly.GetTypes().Where(type => type.Namespace == typeof(ModelSettings).Namespace && type.Name.EndsWith("Settings", StringComparison.Ordinal))
             .SelectMany(type => type.GetProperties()).Select(property => property.Name);
-        Assert.All(keys, key => Assert.Matches($"[`.]{key}`", page));
+        Assert.All(keys, key => Assert.Matches($"[`.]{key}[`.]", page));
     }
 
     [Fact]

@@ -49,6 +49,12 @@ Describe 'Export-GeostatPlot' {
         { $realizations | Export-GeostatPlot $file -Kind Variogram } | Should -Throw '*Use -Kind Map*' -ErrorId 'NoSuchPlot,*'
     }
 
+    It 'draws a coregionalization on its direct and cross variograms' {
+        Import-Csv "$Examples/jura.csv" | Get-Variogram Co, Ni | Export-GeostatPlot $file -Variogram 'Co: 1 Nug + 11 Sph(1.2); Ni: 10 Nug + 60 Sph(1.2); Co x Ni: 20 Sph(1.2)'
+        (Get-Element title).InnerText -split '; ' | Sort-Object | Should -Be 'Co', 'Co x Ni', 'Ni'
+        @(Get-Element polyline).Where{ ($_.points -split ' ').Count -gt 20 }.Count | Should -Be 6
+    }
+
     It 'completes -Kind' {
         (TabExpansion2 'Export-GeostatPlot -Kind Hi' 27).CompletionMatches.CompletionText | Should -Contain 'Histogram'
     }

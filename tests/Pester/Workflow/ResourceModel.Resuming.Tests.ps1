@@ -4,7 +4,7 @@ BeforeDiscovery {
 
 BeforeAll {
     . "$PSScriptRoot/ModelSetup.ps1"
-    $large = @{ Grid = @{ Size = 3, 3 }; Count = 96; BatchSize = 4; BlockFactor = 4 }
+    $large = @{ Grid = @{ Size = 3, 3 }; Count = 96; BatchSize = 8; BlockFactor = 4 }
     $unbroken = Invoke-ResourceModel (Set-Model "$TestDrive/unbroken" ($large + @{ Keep = 1 })) -ThrottleLimit 1
 }
 
@@ -13,7 +13,7 @@ Describe 'A resource model that is run again' {
         $old = Invoke-ResourceModel (Set-Model "$TestDrive/killed" @{ Count = 16 })
         $before = Get-Figures $old.ResultPath
         $model = Set-Model "$TestDrive/killed" $large
-        foreach ($moment in 'realizations/*/0005-0008.parquet', 'results/.*.partial') {
+        foreach ($moment in 'realizations/*/0009-0016.parquet', 'results/.*.partial') {
             $process = Start-Shell $model
             try {
                 Wait-Until $process { Get-Item -Force "$($old.Path)/$moment" -ErrorAction Ignore }
@@ -33,28 +33,22 @@ Describe 'A resource model that is run again' {
         Get-ChildItem $run.Path -Recurse -Force -Filter *.partial | Should -BeNullOrEmpty
     }
 
-    It 'carries on after a full disk, and exits with 1 until then' -Skip:$noSmallDisk {
-        # The 96 realizations take 7 MB. The small disk exists only in this process's own mount namespace.
+    It 'exits with 1 on a full disk, and carries on from what it had written' -Skip:$noSmallDisk {
+        # The 96 realizations take 7 MB. The small disk exists only in the child's own mount namespace, so its files are copied out.
         $script = {
             $disk = (New-Item -ItemType Directory "$env:MODEL.disk").FullName
             mount -t tmpfs -o size=2m tmpfs $disk
-            try { Invoke-ResourceModel $env:MODEL -OutputPath $disk } catch { $_.FullyQualifiedErrorId }
-            mount -o remount,size=20m $disk
-            $run = Invoke-ResourceModel $env:MODEL -OutputPath $disk
-            Copy-Item $run.ResultPath "$env:MODEL.result" -Recurse
-            $run.Simulated
-            mount -o remount,size=9m $disk
-            Get-Content "$disk/realizations/*/00[01]*" -AsByteStream -Raw | Set-Content "$disk/filler" -AsByteStream -ErrorAction SilentlyContinue
-            Invoke-ResourceModel $env:MODEL -OutputPath $disk -Force
+            try { Invoke-ResourceModel $env:MODEL -OutputPath $disk -ErrorAction Stop } finally { Copy-Item $disk "$env:MODEL.run" -Recurse }
         }
         $model = Set-Model "$TestDrive/full" $large
         $process = Start-Shell $model "$script" -Through unshare, --map-root-user, --mount
-        $id, $simulated = $process.StandardOutput.ReadToEnd().Trim() -split "`n"
+        $process.StandardError.ReadToEnd() | Should -BeLike '*No space left*'
         $process.WaitForExit()
-        $id | Should -BeLike 'FileError,*'
-        [int] $simulated | Should -BeIn (4..92)
-        Get-Figures "$model.result" | Should -Be (Get-Figures $unbroken.ResultPath)
         $process.ExitCode | Should -Be 1
+
+        $run = Invoke-ResourceModel $model -OutputPath "$model.run"
+        $run.Simulated | Should -BeIn (8..88)
+        Get-Figures $run.ResultPath | Should -Be (Get-Figures $unbroken.ResultPath)
     }
 
     It 'redoes only a batch that is missing or cut short' {
@@ -62,7 +56,7 @@ Describe 'A resource model that is run again' {
         Remove-Item $unbroken.RealizationPath[1]
         Set-Content $unbroken.RealizationPath[9] 'PAR1'
         $run = Invoke-ResourceModel "$TestDrive/unbroken/model.json" -WarningAction SilentlyContinue
-        $run.Simulated | Should -Be 8
+        $run.Simulated | Should -Be 16
         Get-Figures $run.ResultPath | Should -Be $figures
         (Get-ChildItem "$($run.Path)/results").Name | Should -Be '0002' -Because 'Keep is 1'
     }

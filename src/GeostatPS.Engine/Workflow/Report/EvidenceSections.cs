@@ -33,7 +33,7 @@ internal sealed class EvidenceSections(ModelResults results, RunContext context)
     ]);
 
     public ReportSection Declustering() => new("Declustering",
-        Paragraph("Holes cluster where grades are high. Weights give each sample the share of the ground that it stands for, and the simulation aims at the weighted histogram."),
+        Paragraph("Holes often cluster where grades are high. Weights give each sample the share of the ground that it stands for, and the simulation aims at the weighted histogram."),
         Table(null, 2, ["Property", "Weights", "Plain mean", "Declustered mean", "Mean of the model"], items.Select(item => new ReportRow(
         [
             item.Label, item.Part.DeclusterSize is { } size ? $"cells of {string.Join(" × ", size.Select(side => Number(side, 3)))}" : results.Settings.Weight is { } column ? $"column {column}" : "none",
@@ -84,7 +84,15 @@ internal sealed class EvidenceSections(ModelResults results, RunContext context)
             panels.Add(View(results.SummaryName(0, FormattableString.Invariant($"Above{cutoff}"))).Draw($"Chance that {names[0]} is at least {Number(cutoff, 9)}", new(0, 1)));
         }
 
-        if (results.Settings.Classification is not null) panels.Add(View(nameof(BlockClasses.Class)).DrawCodes("Class", Enum.GetNames<ResourceClass>()));
+        if (results.Settings.Classification is not null) panels.Add(View(nameof(BlockClasses.Class)).DrawCodes("Class", Enum.GetNames<ResourceClass>(), ranked: true));
+        if (results.Deposit is { Domains: { Length: > 1 } domains, Grid: var cells })
+        {
+            var codes = new double[cells.CellCount];
+            Array.Fill(codes, double.NaN);
+            foreach (var (i, domain) in domains.Index()) Array.ForEach(domain.Grid.ActiveCells(), cell => codes[cell] = i + 1);
+            panels.Add(MapView.Of(cells, codes).DrawCodes("Domains", [.. domains.Select(domain => domain.Name!)], ranked: false));
+        }
+
         return new("Maps", [.. panels.Chunk(2).Select((pair, i) => Plot($"map{i}", pair))]);
     }
 

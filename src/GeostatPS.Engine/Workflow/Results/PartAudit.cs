@@ -14,7 +14,7 @@ internal sealed class PartAudit(ModelPart part, SimulationRecipe recipe, double?
     private const int PooledModels = 20, PooledCells = 1000;
 
     /// <summary>Measuring variograms for the plots visits every cell, so larger grids show fewer realizations.</summary>
-    private const int PlottedCells = 2_000_000;
+    private const int PlottedCells = 5_000_000;
 
     private readonly RealizationChecker checker = new(tolerance, recipe.Property);
     private readonly GradeTonnageCounter[] totals = [.. part.Samples.Names.Select(name => new GradeTonnageCounter([double.MinValue], property: name))];

@@ -56,7 +56,7 @@ internal sealed record SlurmJob(string Name, string ModelFile, JsonObject Settin
             job.Submit(queue, scriptFile, source.Settings.Slurm ?? new(), context);
             job.Wait(queue, context);
         }
-        catch (Exception error) when (error is OperationCanceledException or GeostatException { Id: "SubmitFailed" })
+        catch (Exception error) when (context.Cancellation.IsCancellationRequested || error is GeostatException { Id: "SubmitFailed" })
         {
             queue.Cancel();
             throw;
