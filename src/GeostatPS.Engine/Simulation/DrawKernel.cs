@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Numerics;
 
@@ -65,15 +66,26 @@ internal static unsafe class DrawKernel
     private static T Term<T>(int* slot, nint weights, float* values, T sum) where T : unmanaged, ILanes<T> =>
         T.Fma(T.All(((float*)slot)[weights]), T.Load(values + (nint)(*slot) * Width), sum);
 
+    /// <summary>Asks for the neighbours of the node one packet on, and for this lane's share of the packet after that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(float* column, nint lane, nint count, float* values)
+    {
+        if (!Sse.IsSupported) return;
+        nint packet = (2 * count + 1) * Width;
+        for (nint line = lane * Width; line < packet; line += Width * Width) Sse.Prefetch0(column + 2 * packet + line);
+        for (int* slot = (int*)column + packet, end = slot + count * Width; slot < end; slot += Width) Sse.Prefetch0(values + (nint)(*slot) * Width);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Draw<T, TRule>(SimulationPlan plan, float* values, float* noise, int first, int end, TRule rule)
         where T : unmanaged, ILanes<T> where TRule : struct, IDrawRule
     {
-        nint count = plan.Neighbors;
+        nint count = plan.Neighbors, nodes = plan.Path.NodeCount;
         float* target = values + (long)(plan.Path.DataCount + first) * Width, column = null;
         for (int node = first; node < end; node++, column++, target += Width, noise += Width)
         {
             if (node % Width == 0) column = plan.Column(node);
+            if (node + 2 * Width < nodes) Prefetch(column, node % Width, count, values);
             rule.Draw(node, Estimate<T>(column, count, values), column[2 * count * Width], T.Load(noise)).Store(target);
         }
     }
