@@ -107,8 +107,10 @@ public class DataFileReadingTests : FileTests
     public void Values_below_detection_get_the_chosen_treatment(BelowDetection treatment, string value) =>
         Assert.Equal($"X: 1 2 | Au: {value} 3", Read("X;Au\n1;< 0,02\n2;3\n", new() { Numbers = new() { BelowDetection = treatment } }));
 
-    [Fact]
-    public void A_workbook_with_a_title_and_an_error_cell_is_read_with_a_warning()
+    [Theory]
+    [InlineData("<c r='B5' t='e'><v>#DIV/0!</v></c>")]
+    [InlineData("<c r='B5'><f>B4*2</f><v></v></c>")]
+    public void A_workbook_with_a_title_and_a_cell_without_a_value_is_read_with_a_warning(string cell)
     {
         string path = PathOf("book.xlsx");
         DataFile.Write(new(["X"], [new double[] { 1 }]), path);
@@ -119,7 +121,7 @@ public class DataFileReadingTests : FileTests
             using var sheet = archive.CreateEntry("xl/worksheets/sheet1.xml").Open();
             sheet.Write(Encoding.UTF8.GetBytes("<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><sheetData>"
                 + $"<row r='1'>{Text("A1", "Assays")}</row><row r='3'>{Text("A3", "Hole")}{Text("B3", "Au")}</row>"
-                + $"<row r='4'><c r='A4'><v>12</v></c>{Text("B4", " 0,5")}</row><row r='5'>{Text("A5", "007")}<c r='B5' t='e'><v>#DIV/0!</v></c></row></sheetData></worksheet>"));
+                + $"<row r='4'><c r='A4'><f>3*4</f><v>12</v></c>{Text("B4", " 0,5")}</row><row r='5'>{Text("A5", "007")}{cell}</row></sheetData></worksheet>"));
         }
 
         Assert.Equal("Hole: '12' '007' | Au: 0.5 -", Show(DataFile.Read(path, new() { Worksheet = "data" }, Context)));

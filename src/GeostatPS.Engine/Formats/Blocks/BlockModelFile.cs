@@ -19,6 +19,9 @@ public sealed record BlockModelFileOptions
     /// <summary>The realizations to read; left out, all.</summary>
     public IReadOnlyList<int>? Indices { get; init; }
 
+    /// <summary>The name of a text file's encoding, or the number of its code page; left out, it is found from the file.</summary>
+    public string? Encoding { get; init; }
+
     public NumberFormat Numbers { get; init; } = NumberFormat.Default;
 }
 
@@ -61,7 +64,7 @@ public static class BlockModelFile
 
     private static IEnumerable<BlockModel> FromStore(BlockStore store, Func<int, bool> isWanted, BlockModelFileOptions options, RunContext context)
     {
-        FileErrors.Refuse("a Parquet store, which describes itself", ("-Grid", options.Grid), ("-Coordinate", options.Coordinates),
+        FileErrors.Refuse("a Parquet store, which describes itself", ("-Grid", options.Grid), ("-Coordinate", options.Coordinates), ("-Encoding", options.Encoding),
             ("-MissingValue", options.Numbers.MissingValues.Count > 0 ? options.Numbers : null));
         for (int position = 0; position < store.Indices.Count; position++)
         {
@@ -73,7 +76,7 @@ public static class BlockModelFile
     private static IEnumerable<BlockModel> FromText(string path, FileKind? kind, BlockModelFileOptions options, RunContext context)
     {
         // A GSLIB file with coordinates is a table of centroids like any other.
-        if (kind is null && options.Coordinates is null && new TextFile(path, null, context) is var file && GslibText.ReadHeader(file.Lines()) is { } header
+        if (kind is null && options.Coordinates is null && new TextFile(path, options.Encoding, context) is var file && GslibText.ReadHeader(file.Lines()) is { } header
             && (header.Extra.Length >= 3 || ColumnNames.Coordinates(header.Names, []).Length == 0))
         {
             var grid = options.Grid ?? GslibGridReader.DeclaredGrid(header) ?? throw GeostatException.Of("NoGrid",
@@ -81,6 +84,6 @@ public static class BlockModelFile
             return GslibGridReader.Read(file, header, grid, header.WithOwnCode(options.Numbers), context);
         }
 
-        return new CentroidTable(DataFile.Read(path, new() { Numbers = options.Numbers }, context), context).Read(options.Grid, options.Coordinates);
+        return new CentroidTable(DataFile.Read(path, new() { Numbers = options.Numbers, Encoding = options.Encoding }, context), context).Read(options.Grid, options.Coordinates);
     }
 }

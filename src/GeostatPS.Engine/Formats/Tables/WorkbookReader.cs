@@ -18,7 +18,7 @@ internal static class WorkbookReader
             FileLimits.RequireSize(archive.Entries.Sum(entry => entry.Length));
             if (archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal)).Select(entry => FirstError(entry, context)).OfType<string>().FirstOrDefault() is { } cell)
             {
-                context.Warn($"The workbook has cells with errors such as #DIV/0!, first at {cell} of one of its sheets. They are read as missing.");
+                context.Warn($"The workbook has cells with errors such as #DIV/0!, or formulas without a saved value, first at {cell} of one of its sheets. They are read as missing.");
             }
         }
 
@@ -33,14 +33,19 @@ internal static class WorkbookReader
         return RawTable.WithHeader(Records(reader, context).Where(record => record.Line >= (options.HeaderLine ?? 1)), padded: true, options, context);
     });
 
-    /// <summary>The library gives a cell with an error as an empty one, so the sheet's XML is searched for them.</summary>
+    /// <summary>The library gives a cell with an error, or a formula that was never calculated, as an empty one, so the sheet's XML is searched for them.</summary>
     private static string? FirstError(ZipArchiveEntry sheet, RunContext context)
     {
         using var xml = XmlReader.Create(sheet.Open(), new() { CloseInput = true });
+        string? cell = null, type = null;
+        bool awaitsValue = false;
         while (xml.Read())
         {
             context.ThrowIfStopped();
-            if (xml.LocalName == "c" && xml.GetAttribute("t") == "e") return xml.GetAttribute("r") ?? "a cell";
+            if (xml is { LocalName: "c", NodeType: XmlNodeType.Element }) (cell, type) = (xml.GetAttribute("r") ?? "a cell", xml.GetAttribute("t"));
+            else if (xml is { LocalName: "f", NodeType: XmlNodeType.Element }) awaitsValue = cell is not null && type is null or "n";
+            else if (xml is { LocalName: "v", NodeType: XmlNodeType.Element }) awaitsValue &= xml.IsEmptyElement || (xml.Read() && !xml.HasValue);
+            else if (xml.LocalName == "c" && (awaitsValue || type == "e")) return cell;
         }
 
         return null;

@@ -95,7 +95,7 @@ internal sealed class SgsimProgram(SgsimParameters given) : GslibProgram
             throw GeostatException.Of("GridMismatch", $"The secondary '{path}' has {table.RowCount:N0} rows, and must have one for each of the {grid.CellCount:N0} cells. Give it one grid.");
         }
 
-        double[] values = table.Numbers(Column(table.Names, given.SecondaryColumn, path));
+        double[] values = table.Numbers(Column(table.Names, given.SecondaryColumn, path), null, context);
         return new(grid, ["Secondary"], [values]);
     }
 }

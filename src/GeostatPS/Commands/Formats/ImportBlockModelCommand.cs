@@ -49,12 +49,17 @@ public sealed class ImportBlockModelCommand : ReadFileCommand
     [Parameter]
     public DecimalSeparator DecimalSeparator { get; set; }
 
+    /// <summary>The name or code page of a text file's encoding, such as windows-1251. UTF-8, UTF-16 and Windows-1252 are found without it.</summary>
+    [Parameter]
+    public string? Encoding { get; set; }
+
     private protected override void Read(string file) => WriteAll(BlockModelFile.Read(file, new()
     {
         Grid = Grid,
         Properties = Property,
         Indices = Index,
         Coordinates = Coordinate,
+        Encoding = Encoding,
         Numbers = new() { MissingValues = MissingValue, DecimalSeparator = DecimalSeparator },
     }, Context));
 }
