@@ -1,6 +1,7 @@
 . "$PSScriptRoot/Common.ps1"
 
-# The peer is handed ranks that are ready; our time includes reading the rows, ranking them and scoring the fit.
+# Both sides get their data in one piece. The peer's are ranks already; our time includes reading the rows, ranking them and
+# scoring the fit. The time through the pipeline, which binds each row on its own, is shown beside it.
 $rows = New-Copula Gumbel 2 | Get-CopulaSample -Count 100000
 $few = $rows[0..9999]
 Set-Content (Join-Path $Scratch 'pairs.csv') (@('u,v') + $few.ForEach{ "$($_.U1),$($_.U2)" })
@@ -13,9 +14,10 @@ $peers = [ordered] @{
     StudentT = "ellipticalCopulaFit(cbind(u, v), type = 't')"
 }
 foreach ($family in $peers.Keys) {
-    $ours = Measure-Seconds { $few | New-CopulaFit U1, U2 -Family $family } -WarmUp 3
+    $piped = Measure-Seconds { $few | New-CopulaFit U1, U2 -Family $family } -WarmUp 3
+    $ours = Measure-Seconds { New-CopulaFit U1, U2 -Family $family -InputObject $few }
     $theirs = Measure-R fCopulae $setup $peers[$family]
-    Write-Figure "$family copula, 10,000 pairs: times faster than fCopulae" ($theirs / $ours) 'above 1' ('{0:N3} s against {1:N3} s' -f $ours, $theirs)
+    Write-Figure "$family copula, 10,000 pairs: times faster than fCopulae" ($theirs / $ours) 'above 1' ('{0:N3} s against {1:N3} s; piped, {2:N3} s' -f $ours, $theirs, $piped)
 }
 
 $small = Measure-Seconds { $few | New-CopulaFit U1, U2 }

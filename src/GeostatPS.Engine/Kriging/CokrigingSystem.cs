@@ -1,25 +1,25 @@
 using System.Runtime.CompilerServices;
-using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Kriging;
 
-/// <summary>One property of a coregionalization, by its number, at one place.</summary>
-internal readonly record struct PropertyAt(int Property, Point Location);
+/// <summary>One property of a coregionalization, by its number, at one point or over one block.</summary>
+internal readonly record struct PropertyAt(int Property, Support Support);
 
 /// <summary>Simple cokriging in double precision, from any mixture of properties and places.</summary>
 /// <param name="tolerance">A datum is dropped when less than this share of its variance is its own.</param>
-internal sealed class CokrigingSystem(CoregionalizationModel model, int capacity, double tolerance = KrigingSystem.Rounding)
+/// <param name="averaged">Makes the covariances between supports for one of the model's shapes.</param>
+internal sealed class CokrigingSystem(CoregionalizationModel model, int capacity, double tolerance, Func<VariogramModel, SupportCovariance> averaged)
 {
     private readonly KrigingSystem system = new(capacity);
-    private readonly VariogramModel[] shapes = [.. model.Shapes];
+    private readonly SupportCovariance[] shapes = [.. model.Shapes.Select(averaged)];
     private readonly double[][,] sills = [.. model.Sills.Select(matrix => matrix.ToArray())];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Covariance(PropertyAt a, PropertyAt b)
+    public double Covariance(in PropertyAt a, in PropertyAt b)
     {
         double sum = 0;
-        for (int s = 0; s < shapes.Length; s++) sum += sills[s][a.Property, b.Property] * shapes[s].Covariance(a.Location - b.Location);
+        for (int s = 0; s < shapes.Length; s++) sum += sills[s][a.Property, b.Property] * shapes[s].Between(a.Support, b.Support);
         return sum;
     }
 

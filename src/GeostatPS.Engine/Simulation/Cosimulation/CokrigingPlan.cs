@@ -17,27 +17,12 @@ internal sealed unsafe class CokrigingPlan
     private readonly CosimulationModel model;
     private readonly int properties, lines;
 
-    public CokrigingPlan(SimulationPath path, CosimulationModel model, int neighbors, bool full, RunContext context)
+    private CokrigingPlan(SimulationPath path, CosimulationModel model, CosimulationOptions options)
     {
-        (Path, this.model, Neighbors, properties, Group) = (path, model, neighbors, model.Count, full ? model.Count : 1);
-        lines = Lines(properties, neighbors, full);
+        bool full = options.Cokriging == CokrigingType.Full;
+        (Path, this.model, Neighbors, properties, Group) = (path, model, options.Neighbors, model.Count, full ? model.Count : 1);
+        lines = Lines(properties, Neighbors, full);
         packets = new(checked((path.NodeCount + Width - 1) / Width * lines), zeroed: false);
-        path.FindNeighbors(neighbors, context, () =>
-        {
-            var (lanes, system, errors) = (new LaneCokriging(model.Standard, neighbors, Group), model.NewSystem(neighbors * Group), new CholeskyFactor(properties));
-            return (first, found) =>
-            {
-                float* packet = Column(first);
-                new Span<int>(found.Neighbors, neighbors * Width).CopyTo(new Span<int>(packet, neighbors * Width));
-                int doubtful = lanes.Solve(path.Locations, path.DataCount + first, (int*)packet, packet + neighbors * Width, packet + Mixtures * Width);
-                for (int node = first; node < Math.Min(first + Width, path.NodeCount); node++, doubtful >>= 1)
-                {
-                    if ((doubtful & 1) == 1) SolveExactly(system, node);
-                    ToOriginalUnits(Column(node));
-                    Mix(Column(node), errors);
-                }
-            };
-        });
     }
 
     public SimulationPath Path { get; }
@@ -59,21 +44,66 @@ internal sealed unsafe class CokrigingPlan
 
     public static int Lines(int properties, int neighbors, bool full) => neighbors * (1 + properties * (full ? properties : 1)) + properties * (properties + 5) / 2;
 
+    /// <summary>Plans 16 nodes at a time.</summary>
+    public static CokrigingPlan ForPoints(SimulationPath path, CosimulationModel model, CosimulationOptions options, RunContext context, bool portable = false)
+    {
+        var plan = new CokrigingPlan(path, model, options);
+        int neighbors = options.Neighbors;
+        path.FindNeighbors(neighbors, context, () =>
+        {
+            var (lanes, system, errors) = (new LaneCokriging(model.Standard, neighbors, plan.Group), model.NewSystem(neighbors * plan.Group), new CholeskyFactor(model.Count));
+            return (first, found) =>
+            {
+                float* packet = plan.Column(first);
+                new Span<int>(found.Neighbors, neighbors * Width).CopyTo(new Span<int>(packet, neighbors * Width));
+                int doubtful = lanes.Solve(path.Locations, path.DataCount + first, (int*)packet, packet + neighbors * Width, packet + plan.Mixtures * Width, portable);
+                for (int node = first; node < Math.Min(first + Width, path.NodeCount); node++, doubtful >>= 1)
+                {
+                    if ((doubtful & 1) == 1) plan.SolveExactly(system, node, slot => new(path.Locations[slot]), errors);
+                    else plan.Finish(plan.Column(node), errors);
+                    context.ThrowIfStopped();
+                }
+            };
+        });
+        return plan;
+    }
+
+    /// <summary>Plans one node at a time, with the path and the neighbours of another plan, where data or cells may be blocks.</summary>
+    public static CokrigingPlan ForSupports(SimulationPlan guide, Support[] data, CellLayout layout, CosimulationModel model, CosimulationOptions options, RunContext context)
+    {
+        var plan = new CokrigingPlan(guide.Path, model, options);
+        int[] cells = layout.ActiveCells();
+        var supports = new Support[guide.Path.Locations.Length];
+        foreach (var (cell, support) in cells.Zip(Support.Of(layout, cells, blocks: false))) supports[guide.Path.Slots[cell]] = support;
+        data.CopyTo(supports, 0);
+        context.For(guide.Path.NodeCount, () =>
+        {
+            var (system, errors) = (model.NewSystem(plan.Neighbors * plan.Group), new CholeskyFactor(model.Count));
+            return node =>
+            {
+                for (int j = 0; j < plan.Neighbors; j++) ((int*)plan.Column(node))[j * Width] = ((int*)guide.Column(node))[j * Width];
+                plan.SolveExactly(system, node, slot => supports[slot], errors);
+            };
+        }, "Planning the cokriging");
+        return plan;
+    }
+
     public float* Column(int node) => packets.Pointer + (long)(node / Width) * lines * Width + node % Width;
 
-    /// <summary>The plain version of <see cref="LaneCokriging"/>, for the systems that are too much for single precision.</summary>
-    private void SolveExactly(CokrigingSystem system, int node)
+    /// <summary>The plain version of <see cref="LaneCokriging"/>, for blocks and for the systems that are too much for single precision.</summary>
+    private void SolveExactly(CokrigingSystem system, int node, Func<int, Support> supportOf, CholeskyFactor errors)
     {
         float* column = Column(node), error = column + Mixtures * Width;
-        Point target = Path.Locations[Path.DataCount + node];
-        List<Point> sites = [];
-        for (int j = 0; j < Neighbors && ((int*)column)[j * Width] is >= 0 and var slot; j++) sites.Add(Path.Locations[slot]);
+        var target = supportOf(Path.DataCount + node);
+        var spreads = new float[properties];
+        List<Support> sites = [];
+        for (int j = 0; j < Neighbors && ((int*)column)[j * Width] is >= 0 and var slot; j++) sites.Add(supportOf(slot));
         var (data, weights) = (new PropertyAt[properties][], new double[properties][]);
         for (int i = 0; i < properties; i++)
         {
             if (i % Group == 0) system.Factor(data[i] = [.. sites.SelectMany(site => Enumerable.Range(i, Group).Select(property => new PropertyAt(property, site)))]);
             data[i] = data[i - i % Group];
-            system.Solve(data[i], new(i, target), weights[i] = new double[data[i].Length]);
+            spreads[i] = model.Spread(system, new(i, target), system.Solve(data[i], new(i, target), weights[i] = new double[data[i].Length]));
             for (int m = 0; m < Neighbors * Group; m++) column[(Neighbors + i * Neighbors * Group + m) * Width] = m < weights[i].Length ? (float)weights[i][m] : 0;
             for (int j = 0; j <= i; j++, error += Width)
             {
@@ -83,6 +113,15 @@ internal sealed unsafe class CokrigingPlan
                 *error = (float)sum;
             }
         }
+
+        Finish(column, errors);
+        for (int i = 0; i < properties; i++) column[(Spreads + i) * Width] = spreads[i];
+    }
+
+    private void Finish(float* column, CholeskyFactor errors)
+    {
+        ToOriginalUnits(column);
+        Mix(column, errors);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

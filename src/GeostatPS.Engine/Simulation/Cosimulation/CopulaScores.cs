@@ -22,30 +22,40 @@ internal sealed class CopulaScores
     private readonly CholeskyFactor factor;
 
     /// <param name="variables">The copula's variable for each property.</param>
-    public CopulaScores(Copula copula, int[] variables, RunContext context)
+    /// <param name="taus">Kendall's tau for each pair of properties, to be kept where the copula's own differ; a vine fixes only some of them.</param>
+    public CopulaScores(Copula copula, int[] variables, double[]? taus, RunContext context)
     {
         dimension = variables.Length;
 
         // Scores by rank, so that each margin is as normal as this many points can be.
         double[][] points = copula.Formulas.EvenPoints(Count, context), scores = Array.ConvertAll(variables, k => points[k]);
         double[] ladder = [.. Enumerable.Range(0, Count).Select(rank => Gaussian.Quantile((rank + 0.5) / Count))];
+        var ranks = new Ranks[dimension];
         context.For(dimension, k =>
         {
-            int[] order = new Ranks(scores[k]).Order;
+            int[] order = (ranks[k] = new(scores[k])).Order;
             for (int rank = 0; rank < Count; rank++) scores[k][order[rank]] = ladder[rank];
         });
         Correlation = Matrix<double>.Build.Dense(dimension, dimension, (i, j) => i == j ? 1 : CholeskyFactor.Dot(scores[i], scores[j], Count) / CholeskyFactor.Dot(ladder, ladder, Count));
+        var own = Factor(Correlation);
+        foreach (var ((i, j), tau) in Ranks.Pairs(dimension).Zip(taus ?? []))
+        {
+            double missed = double.SinPi(tau / 2) - double.SinPi(Concordance.Tau(ranks[i], ranks[j]) / 2);
+            Correlation[i, j] = Correlation[j, i] = Math.Clamp(Correlation[i, j] + missed, -1, 1);
+        }
+
         factor = Factor(Correlation);
         White = new float[Count * dimension];
         var point = new double[dimension];
         for (int i = 0; i < Count; i++)
         {
             for (int k = 0; k < dimension; k++) point[k] = scores[k][i];
-            factor.Forward(point);
+            own.Forward(point);
             for (int k = 0; k < dimension; k++) White[i * dimension + k] = (float)point[k];
         }
     }
 
+    /// <summary>That of the scores at a node with no neighbours.</summary>
     public Matrix<double> Correlation { get; }
 
     /// <summary>The points times P⁻¹, one after another.</summary>

@@ -28,7 +28,7 @@ internal static class CosimulationInputs
             : samples is not null ? CoregionalizationFit.Fit(samples, context).Select(names, variances)
             : throw GeostatException.Of("NoVariogram", $"There are no samples to fit a coregionalization to. Pipe in rows, or give -Variogram for an unconditional simulation.");
         var copula = options.Copula ?? FitCopula(samples, model, context);
-        var scores = new CopulaScores(copula, Variables(copula, names), context);
+        var scores = new CopulaScores(copula, Variables(copula, names), options.Copula is null && names.Count > 2 ? (copula as CopulaFit)?.Data.Taus : null, context);
         model ??= CoregionalizationModel.Intrinsic(names, options.Variograms![0].RequireBounded("Simulation"), scores.Correlation).Select(names, variances);
 
         var sills = model.Standard.Total;

@@ -1,4 +1,5 @@
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
@@ -8,10 +9,13 @@ namespace GeostatPS.Engine.Simulation;
 /// <summary>What a cosimulation draws from, whatever its path: the local distributions, the coregionalization and the copula.</summary>
 internal sealed class CosimulationModel
 {
+    private readonly Grid? grid;
+
     /// <param name="standard">With direct sills of 1; each property is scaled by its own histogram.</param>
-    public CosimulationModel(CoregionalizationModel standard, LocalModel[] locals, CopulaScores scores)
+    /// <param name="grid">The cells of which blocks are the averages; null for scattered targets.</param>
+    public CosimulationModel(CoregionalizationModel standard, LocalModel[] locals, CopulaScores scores, Grid? grid)
     {
-        (Standard, Locals, Scores) = (standard, locals, scores);
+        (Standard, Locals, Scores, this.grid) = (standard, locals, scores, grid);
         (Means, Deviations) = (Array.ConvertAll(locals, local => local.Mean), Array.ConvertAll(locals, local => Math.Sqrt(local.Variance)));
         Strength = scores.Strength(RequireFullRank(standard).Total);
     }
@@ -31,12 +35,17 @@ internal sealed class CosimulationModel
 
     public int Count => Locals.Length;
 
+    private double[][] Dependence => field ??= Array.ConvertAll(Locals, SupportPlanner.Dependence);
+
     public static CoregionalizationModel RequireFullRank(CoregionalizationModel standard) => standard.Total.Evd().EigenValues.Min(value => value.Real) > 1e-3
         ? standard
         : throw GeostatException.Of("DependentProperties",
             $"Under this coregionalization one of {string.Join(", ", standard.Property)} follows almost exactly from the others, as when they sum to a constant. Simulate one fewer, and compute it afterwards.");
 
-    /// <summary>Under a smooth covariance, nearly redundant neighbours would get huge weights of either sign, so they are dropped.</summary>
-    public CokrigingSystem NewSystem(int capacity) => new(Standard, capacity,
-        Standard.Pooled.Structures.All(structure => structure.Type is StructureType.Spherical or StructureType.Exponential) ? 1e-7 : 1e-4);
+    /// <summary>Nearly redundant neighbours, under a smooth covariance or in a known block, would get huge weights, so they are dropped.</summary>
+    public CokrigingSystem NewSystem(int capacity) => new(Standard, capacity, 1e-4, shape => SupportPlanner.Covariance(shape, grid));
+
+    /// <summary>The spread of the local distributions, which are those of points, for a cokriging variance.</summary>
+    public float Spread(CokrigingSystem system, PropertyAt target, double variance) => (float)Math.Sqrt(Math.Clamp(
+        target.Support.IsPoint ? variance : SupportPlanner.AsPoint(variance, system.Covariance(target, target), Dependence[target.Property]), 0, 1));
 }

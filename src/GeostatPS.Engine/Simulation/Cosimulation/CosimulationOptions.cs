@@ -1,4 +1,5 @@
 using GeostatPS.Engine.Copulas;
+using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
 
@@ -29,4 +30,7 @@ public sealed record CosimulationOptions : SimulationOptions
     public CokrigingType Cokriging { get; init; }
 
     public LocalDistribution Distribution { get; init; }
+
+    /// <summary>The size of each sample, which all its properties share; left out, all are points.</summary>
+    public IReadOnlyList<Point>? Support { get; init; }
 }

@@ -1,9 +1,7 @@
-using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
-using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Transforms;
 
 namespace GeostatPS.Engine.Simulation;
@@ -21,9 +19,10 @@ public static class DirectCosimulation
         context ??= RunContext.Default;
         var names = Conditioning.Names(samples, options);
         Check(names.Count, layout, options);
-        samples = samples?.InSpaceOf(layout).MergeDuplicates(context);
-        double[] variances = [.. names.Select((_, i) => (options.Transforms?[i] ?? Histogram(samples, i, context)).Variance)];
-        var (copula, scores, coregionalization) = CosimulationInputs.Settle(samples, names, variances, options, context);
+        var sites = CosimulationSites.Of(samples, options.Support, layout, context);
+        double[] variances = [.. names.Select((_, i) => (options.Transforms?[i] ?? Histogram(sites, i, context)).Variance)];
+        bool fits = options.Copula is null || (options.Coregionalization is null && options.Variograms is null);
+        var (copula, scores, coregionalization) = CosimulationInputs.Settle(fits ? sites.ForFitting(context) : null, names, variances, options, context);
 
         var each = new DirectOptions
         {
@@ -32,33 +31,24 @@ public static class DirectCosimulation
             Transforms = options.Transforms,
             Distribution = options.Distribution,
             SearchRadius = options.SearchRadius,
+            Support = sites.Sizes,
         };
-        SimulatedVariable[] variables = [.. DirectVariables.Prepare(samples, layout, each, context).Select(one => one.Variable)];
+        SimulatedVariable[] variables = [.. DirectVariables.Prepare(sites.Samples, layout, each, context).Select(one => one.Variable)];
         SequentialGaussian.AdviseOnSearch(variables, options, context);
-        var model = new CosimulationModel(coregionalization.Standard, [.. variables.Select(variable => LocalModel.For(options.Distribution, variable.Transform!, context))], scores);
+        var model = new CosimulationModel(coregionalization.Standard, [.. variables.Select(variable => LocalModel.For(options.Distribution, variable.Transform!, context))], scores, layout as Grid);
 
-        var data = samples is null ? null : Placed(samples, layout, options, context);
-        var recipe = new SimulationRecipe(SimulationMethod.DirectCosimulation, options.Seed, [.. variables.Select((variable, i) => At(variable, data, i))], SimulationRecipe.Describe(options,
+        if (options.AssignToNode) sites = sites.AssignedToNodes(layout, context);
+        var recipe = new SimulationRecipe(SimulationMethod.DirectCosimulation, options.Seed, [.. variables.Select(sites.Describe)], SimulationRecipe.Describe(options,
             ("Distribution", options.Distribution), ("Cokriging", options.Cokriging), ("Copula", copula), ("Coregionalization", coregionalization.Select(names, variances))));
-
-        Point[] locations = data?.Locations ?? [];
-        double[][] values = [.. names.Select((_, i) => data?.Values[i] ?? [])];
-        var search = SearchEllipsoid.For(model.Standard.Pooled, options.SearchRadius);
-        var completion = new SampleCompletion(locations, values, model, search, options, context);
-        CokrigingPlan Plan(int realization, RunContext run) =>
-            new(new(layout, locations, search, options.Seed, realization, run), model, options.Neighbors, options.Cokriging == CokrigingType.Full, run);
-        var shared = options.IndependentPath ? null : Plan(0, context);
-        string purpose = "draws of " + string.Join(" with ", names.Select(name => name.Trim()));
+        var shared = options.IndependentPath ? null : new CosimulationDrawer(model, sites, layout, options, 0, context);
         return RealizationStream.Run(layout, recipe, options, () =>
         {
-            LaneField[]? fields = null;
+            var kept = shared?.NewFields();
             return (firstIndex, run) =>
             {
-                var plan = shared ?? Plan(firstIndex, run);
-                if (shared is null || fields is null) fields = [.. values.Select((column, i) => NewField(plan.Path, column, model.Locals[i]))];
-                RandomStream[] streams = [.. Enumerable.Range(firstIndex, Lanes.Count).Select(index => new RandomStream(options.Seed, purpose, index))];
-                completion.Draw(fields, streams, run);
-                CosimulationKernel.Run(plan, model, fields, streams, run);
+                var drawer = shared ?? new(model, sites, layout, options, firstIndex, run);
+                var fields = kept ?? drawer.NewFields();
+                drawer.Draw(fields, firstIndex, run);
                 return fields;
             };
         }, context);
@@ -68,7 +58,7 @@ public static class DirectCosimulation
     {
         if (properties < 2) throw Require.Invalid($"Cosimulation needs two or more properties, such as -Property Co, Ni. For one, use Invoke-DsSim.");
         (options with { Variograms = null }).Check(properties);
-        if (layout is PointSet { HasSizes: true }) throw Require.Invalid($"Cosimulation is of points, so its targets cannot have sizes. Leave out -TargetSize, or simulate a fine grid and use Resize-BlockModel.");
+        if (options is { AssignToNode: true, Support: not null }) throw Require.Invalid($"-AssignToNode is for point samples. Leave out it or -Support.");
 
         bool full = options.Cokriging == CokrigingType.Full;
         double rows = (options.Neighbors + 1.0) * (full ? properties : 1);
@@ -77,31 +67,7 @@ public static class DirectCosimulation
             $"Cosimulating {properties} properties in {layout.CellCount:N0} cells", "Use larger cells, a mask, or -Cokriging Collocated.");
     }
 
-    private static NormalScoreTransform Histogram(Samples? samples, int property, RunContext context) => samples is not null
-        ? NormalScores.Fit(samples.Only(property), new() { Ties = TieBreak.Average }, context.Quiet).Transform
+    private static NormalScoreTransform Histogram(CosimulationSites sites, int property, RunContext context) => sites.Samples is { } samples
+        ? NormalScores.Fit(SupportedSamples.Of(samples, property, sites.Sizes, context.Quiet).Points("-Transform", context.Quiet), new() { Ties = TieBreak.Average }, context.Quiet).Transform
         : throw GeostatException.Of("NoTransform", $"There are no samples to take histograms from. Pipe in rows, or give a -Transform for each property and -Variogram for an unconditional simulation.");
-
-    private static Samples Placed(Samples samples, CellLayout layout, CosimulationOptions options, RunContext context)
-    {
-        var (kept, locations) = Conditioning.Place(samples.Locations, layout, options.AssignToNode, context);
-        return samples.Take(kept).WithLocations(locations, samples.Dimension);
-    }
-
-    /// <summary>A variable with its data where they condition.</summary>
-    private static SimulatedVariable At(SimulatedVariable variable, Samples? data, int property) => data?.Only(property) is { } own
-        ? variable with { Locations = own.Locations, Values = own.Values[0], Conditioning = [.. own.Values[0].Select(value => value - variable.Mean)], Weights = own.Weights }
-        : variable;
-
-    /// <summary>The field holds original units. The ends of the histogram come back exactly, not as their single-precision neighbours.</summary>
-    private static LaneField NewField(SimulationPath path, double[] data, LocalModel local)
-    {
-        var field = new LaneField(path, data);
-        field.SetData(data);
-        double least = local.Minimum, most = local.Maximum;
-        Array.Fill(field.Restorers, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (values) =>
-        {
-            foreach (ref double value in values) value = value <= (float)least ? least : value >= (float)most ? most : value;
-        });
-        return field;
-    }
 }

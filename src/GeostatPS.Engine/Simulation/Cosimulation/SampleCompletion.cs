@@ -17,12 +17,12 @@ internal sealed unsafe class SampleCompletion
     private readonly CosimulationModel model;
     private readonly List<Step> steps = [];
 
-    /// <param name="values">For each property, its value at each location, or NaN.</param>
-    public SampleCompletion(Point[] locations, double[][] values, CosimulationModel model, SearchEllipsoid search, SimulationOptions options, RunContext context)
+    /// <param name="locations">Those of the sites, set apart where a point and a block share one.</param>
+    public SampleCompletion(Point[] locations, CosimulationSites sites, CosimulationModel model, SearchEllipsoid search, SimulationOptions options, RunContext context)
     {
         this.model = model;
         int[] all = [.. Enumerable.Range(0, locations.Length)];
-        int[][] known = [.. values.Select(column => all.Where(i => !double.IsNaN(column[i])).ToArray())];
+        int[][] known = [.. Enumerable.Range(0, model.Count).Select(sites.Values).Select(column => all.Where(i => !double.IsNaN(column[i])).ToArray())];
         Point[] At(int[] some) => Array.ConvertAll(some, i => locations[i]);
         for (int property = 0; property < model.Count; known[property++] = all)
         {
@@ -52,7 +52,7 @@ internal sealed unsafe class SampleCompletion
             context.For(order.Length, () =>
             {
                 var system = model.NewSystem(model.Count * options.Neighbors);
-                return i => solved[i] = Solve(system, locations, property, order[i], [.. sources[i]]);
+                return i => solved[i] = Solve(system, sites.Supports, property, order[i], [.. sources[i]]);
             }, "Completing the samples");
             steps.AddRange(solved);
         }
@@ -79,15 +79,16 @@ internal sealed unsafe class SampleCompletion
         }
     }
 
-    private Step Solve(CokrigingSystem system, Point[] locations, int property, int sample, (int Property, int Sample)[] sources)
+    private Step Solve(CokrigingSystem system, Support[] supports, int property, int sample, (int Property, int Sample)[] sources)
     {
-        var data = Array.ConvertAll(sources, source => new PropertyAt(source.Property, locations[source.Sample]));
+        var data = Array.ConvertAll(sources, source => new PropertyAt(source.Property, supports[source.Sample]));
         var weights = new double[data.Length];
         system.Factor(data);
-        double variance = system.Solve(data, new(property, locations[sample]), weights);
+        PropertyAt target = new(property, supports[sample]);
+        double variance = system.Solve(data, target, weights);
         float[] scaled = [.. weights.Select((weight, i) => (float)(weight * model.Deviations[property] / model.Deviations[data[i].Property]))];
         double constant = model.Means[property] - scaled.Select((weight, i) => weight * model.Means[data[i].Property]).Sum();
-        return new(property, sample, sources, scaled, (float)constant, (float)Math.Sqrt(Math.Min(1, variance)));
+        return new(property, sample, sources, scaled, (float)constant, model.Spread(system, target, variance));
     }
 
     private sealed record Step(int Property, int Sample, (int Property, int Sample)[] Sources, float[] Weights, float Constant, float Spread);

@@ -52,6 +52,11 @@ public sealed class InvokeDsCosimCommand : SimulationCommand
     [Parameter]
     public LocalDistribution Distribution { get; set; }
 
+    /// <summary>Columns with the size of each sample, and of -Target rows that have them, as in Invoke-DsSim. All properties of a row share its size.</summary>
+    [Parameter]
+    [ValidateCount(1, 3)]
+    public string[]? Support { get; set; }
+
     /// <summary>How many of the nearest locations inform each node, each with all its properties; default 24.</summary>
     [Parameter]
     public int Neighbor { get; set; } = SimulationOptions.DefaultNeighbors;
@@ -76,17 +81,19 @@ public sealed class InvokeDsCosimCommand : SimulationCommand
         }
 
         var coregionalization = Variogram?.FirstOrDefault() as CoregionalizationModel;
-        return DirectCosimulation.Simulate(samples, Layout, WithCommon(new CosimulationOptions
+        var options = WithCommon(new CosimulationOptions
         {
             Coregionalization = coregionalization,
             Variograms = coregionalization is null ? Variogram?.Cast<VariogramModel>().ToArray() : null,
             Copula = Copula,
+            Support = ReadSupport(Support, samples),
             Cokriging = Cokriging,
             Distribution = Distribution,
             IndependentPath = IndependentPath,
             AssignToNode = AssignToNode,
             SearchRadius = SearchRadius,
             Neighbors = Neighbor,
-        }), Context);
+        });
+        return DirectCosimulation.Simulate(samples, Layout, options, Context);
     }
 }
