@@ -98,8 +98,8 @@ public class DirectCosimulationTests
     [Fact]
     public void Cells_average_a_block_sample_and_follow_it_in_the_property_that_it_lacks()
     {
-        var block = new Samples(["Co", "Ni"], [[13], [double.NaN]], [new(0.3, 0.3)], 2);
-        var options = new CosimulationOptions { Coregionalization = Model, Transforms = Histograms, Support = [new(0.6, 0.6)], Count = 128 };
+        var block = new Samples(["Co", "Ni"], [[13, double.NaN], [double.NaN, 20]], [new(0.3, 0.3), new(1.7, 0.3)], 2);
+        var options = new CosimulationOptions { Coregionalization = Model, Transforms = Histograms, Support = [new(0.6, 0.6), default], Count = 128 };
         var realizations = DirectCosimulation.Simulate(block, new Grid([6, 6], [0.1, 0.1]), options).ToList();
         double[] nickel = [.. realizations.Select(one => one.Variables[1].Average())];
         Assert.All(realizations, one => Assert.Equal(13, one.Values.Average(), 1e-3));

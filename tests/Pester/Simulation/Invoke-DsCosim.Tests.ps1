@@ -27,6 +27,11 @@ Describe 'Invoke-DsCosim' {
         { $apart | Invoke-DsCosim Co, Ni } | Should -Throw '*both properties*'
     }
 
+    It 'warns that U of Walker Lake was measured mostly where V is high' {
+        $walker = Import-Csv "$Examples/walker.csv" | Add-DeclusterWeight V
+        Get-Warning { $walker | Invoke-DsCosim V, U -Weight Weight -Grid (New-GridDefinition 10, 12 -Size 25) } | Should -BeLike "*'U' was measured where 'V' averages*"
+    }
+
     It 'warns of a copula that contradicts the cross variogram' {
         Get-Warning { $jura | Invoke-DsCosim Co, Ni -Variogram $text -Copula (New-Copula Frank -5) } | Should -BeLike '*cross variogram will not be reproduced*'
     }

@@ -6,8 +6,6 @@ namespace GeostatPS.Engine.Copulas;
 /// <summary>Fits copulas to samples, and selects the best.</summary>
 public static class CopulaFitting
 {
-    private const int LeastSamples = 5;
-
     /// <summary>Uses the samples that have every property and a weight above zero.</summary>
     public static CopulaFit Fit(Samples samples, CopulaFitOptions? options = null, RunContext? context = null)
     {
@@ -41,6 +39,9 @@ public static class CopulaFitting
 
         return new(new([.. samples.Names], data.Values, data.Weights, options.Method, options.Criterion, candidates));
     }
+
+    /// <summary>With fewer, the correlations of the ranks are singular.</summary>
+    internal static int LeastSamples(int dimension) => dimension + 3;
 
     private static void Check(CopulaFitOptions options, CopulaFamily[] families, int dimension, RunContext context)
     {
@@ -76,9 +77,9 @@ public static class CopulaFitting
         }
 
         int[] rows = [.. Enumerable.Range(0, samples.Count).Where(i => usable[i])];
-        if (rows.Length < LeastSamples)
+        if (rows.Length < LeastSamples(samples.Names.Count))
         {
-            throw GeostatException.Of("TooFewSamples", $"A copula needs at least {LeastSamples} samples that have all of {ColumnNames.Quote(samples.Names)}, and there are {rows.Length}. Give more, or make one with New-Copula.");
+            throw GeostatException.Of("TooFewSamples", $"A copula needs at least {LeastSamples(samples.Names.Count)} samples that have all of {ColumnNames.Quote(samples.Names)}, and there are {rows.Length}. Give more, or make one with New-Copula.");
         }
 
         double[] Kept(double[] column) => Array.ConvertAll(rows, i => column[i]);
@@ -88,7 +89,7 @@ public static class CopulaFitting
             if (ranks.LevelCount == 1) throw GeostatException.Of("ConstantColumn", $"'{name}' is constant, so it has no ranks to join. Check -Property.");
             var sizes = new int[ranks.LevelCount];
             foreach (int level in ranks.Level) sizes[level]++;
-            if (sizes.Max() > Math.Max(LeastSamples, 0.2 * data.Count))
+            if (sizes.Max() > Math.Max(5, 0.2 * data.Count))
             {
                 context.Warn($"{sizes.Max():N0} of {data.Count:N0} values of '{name}' are equal. They share one rank, so the copula says nothing of their order, and its parameter is less sure than its scores suggest.");
             }

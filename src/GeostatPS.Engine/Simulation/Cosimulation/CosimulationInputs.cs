@@ -1,6 +1,7 @@
 using GeostatPS.Engine.Copulas;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Statistics;
 using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Simulation;
@@ -40,6 +41,24 @@ internal static class CosimulationInputs
         return (copula, scores, model);
     }
 
+    /// <summary>A property that was assayed mostly where another is high, or low, has a biased histogram, which no weights can mend.</summary>
+    public static void WarnOfSelection(Samples samples, CoregionalizationModel standard, RunContext context)
+    {
+        foreach (var (partial, values) in samples.Values.Index().Where(column => column.Item.Any(double.IsNaN)))
+        {
+            foreach (int other in Enumerable.Range(0, samples.Names.Count).Where(other => other != partial))
+            {
+                double[] weights = [.. samples.Weights.Select((weight, i) => double.IsNaN(values[i] + samples.Values[other][i]) ? 0 : weight)];
+                if (weights.Sum() == 0) continue;
+                Histogram all = new(samples.Values[other], samples.Weights), some = new(samples.Values[other], weights);
+                double shift = Math.Abs(some.Mean - all.Mean) / all.StandardDeviation, chance = weights.Sum(weight => weight * weight) / Math.Pow(weights.Sum(), 2);
+                if (shift * Math.Abs(standard.Total[partial, other]) < 0.1 || shift < 2.5 * Math.Sqrt(chance)) continue;
+                context.Warn($"'{samples.Names[partial]}' was measured where '{samples.Names[other]}' averages {some.Mean:G4}, against {all.Mean:G4} over all samples. Its histogram is then biased, and the realizations with it. Give a -Transform that stands for the whole domain.");
+                break;
+            }
+        }
+    }
+
     private static double SillOf(CoregionalizationModel model, string name) => ColumnNames.Has(model.Property, name)
         ? model.GetSill(name, name)
         : throw GeostatException.Of("InvalidCoregionalization", $"The coregionalization is of {ColumnNames.Quote(model.Property)}, and lacks '{name}'. Fit it to the properties themselves, in original units.");
@@ -49,10 +68,10 @@ internal static class CosimulationInputs
         int complete = samples is null ? 0 : Enumerable.Range(0, samples.Count).Count(i => samples.Values.All(column => !double.IsNaN(column[i])));
 
         // The likelihood of a family that is not quite right can miss the rank correlation, which realizations must keep.
-        if (complete >= SamplesForCopula) return CopulaFitting.Fit(samples!, new() { Method = CopulaMethod.Tau }, context);
+        if (complete >= Math.Max(SamplesForCopula, CopulaFitting.LeastSamples(samples?.Names.Count ?? 0))) return CopulaFitting.Fit(samples!, new() { Method = CopulaMethod.Tau }, context);
         if (model is null)
         {
-            throw GeostatException.Of("NoCopula", $"Nothing says how the properties go together: fewer than {SamplesForCopula} samples have them all, and -Variogram has no cross variograms. Give -Copula, or a coregionalization.");
+            throw GeostatException.Of("NoCopula", $"Nothing says how the properties go together: only {complete} samples have them all, and -Variogram has no cross variograms. Give -Copula, or a coregionalization.");
         }
 
         var copula = new Copula(CopulaFamily.Gaussian, EllipticalCopula.ToList(CosimulationModel.RequireFullRank(model.Standard).Total));

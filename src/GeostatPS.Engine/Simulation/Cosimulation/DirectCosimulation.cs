@@ -34,6 +34,7 @@ public static class DirectCosimulation
             Support = sites.Sizes,
         };
         SimulatedVariable[] variables = [.. DirectVariables.Prepare(sites.Samples, layout, each, context).Select(one => one.Variable)];
+        if (sites.Samples is not null && options.Transforms is null) CosimulationInputs.WarnOfSelection(sites.Samples, coregionalization.Standard, context);
         SequentialGaussian.AdviseOnSearch(variables, options, context);
         var model = new CosimulationModel(coregionalization.Standard, [.. variables.Select(variable => LocalModel.For(options.Distribution, variable.Transform!, context))], scores, layout as Grid);
 
