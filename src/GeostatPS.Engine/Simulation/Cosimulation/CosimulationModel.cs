@@ -43,7 +43,7 @@ internal sealed class CosimulationModel
             $"Under this coregionalization one of {string.Join(", ", standard.Property)} follows almost exactly from the others, as when they sum to a constant. Simulate one fewer, and compute it afterwards.");
 
     /// <summary>Nearly redundant neighbours, under a smooth covariance or in a known block, would get huge weights, so they are dropped.</summary>
-    public CokrigingSystem NewSystem(int capacity) => new(Standard, capacity, 1e-4, shape => SupportPlanner.Covariance(shape, grid));
+    public CokrigingSystem NewSystem(int capacity) => new(Standard, capacity, 1e-4, shape => SupportPlanner.NewCovariance(shape, grid));
 
     /// <summary>The spread of the local distributions, which are those of points, for a cokriging variance.</summary>
     public float Spread(CokrigingSystem system, PropertyAt target, double variance) => (float)Math.Sqrt(Math.Clamp(
