@@ -10,9 +10,6 @@ namespace GeostatPS.Engine.Simulation;
 /// <summary>One path of a cosimulation with its plans, and the draws along it. Fields hold original units.</summary>
 internal sealed class CosimulationDrawer
 {
-    /// <summary>Cells are scaled until they average their block samples; blocks that overlap take several passes.</summary>
-    private const int MostPasses = 30;
-
     private readonly CosimulationModel model;
     private readonly CosimulationSites sites;
     private readonly SampleCompletion completion;
@@ -49,11 +46,9 @@ internal sealed class CosimulationDrawer
         RandomStream[] streams = [.. Enumerable.Range(firstIndex, Lanes.Count).Select(index => new RandomStream(seed, purpose, index))];
         completion.Draw(fields, streams, context);
         CosimulationKernel.Run(Plan, model, fields, streams, context, portable);
-        if (filled is []) return;
-        foreach (var (field, local, lane) in fields.Zip(model.Locals).SelectMany(_ => Enumerable.Range(0, Lanes.Count), (one, lane) => (one.First, one.Second, lane)))
+        foreach (var (field, local) in fields.Zip(model.Locals))
         {
-            double Miss() => filled.Max(block => block.Match(field, Plan.Path, lane, (float)local.Minimum, (float)local.Maximum)) / Math.Sqrt(local.Variance);
-            for (int pass = 0; pass < MostPasses && Miss() > 1e-5; pass++) context.ThrowIfStopped();
+            BlockDatum.MatchAll(filled, field, Plan.Path, (float)local.Minimum, (float)local.Maximum, Math.Sqrt(local.Variance), context);
         }
     }
 

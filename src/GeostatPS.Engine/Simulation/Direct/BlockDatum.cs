@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Numerics;
@@ -9,6 +10,9 @@ namespace GeostatPS.Engine.Simulation;
 /// <summary>A datum that is larger than the cells in it, with the share of its volume that each of them fills.</summary>
 internal sealed record BlockDatum(int Datum, int[] Cells, double[] Shares)
 {
+    /// <summary>Blocks that overlap, and cells that reach an end of the histogram, take several passes to match.</summary>
+    private const int MostPasses = 30;
+
     /// <summary>Whether the cells fill it, so that their average is the datum.</summary>
     public bool IsFilled { get; } = Math.Abs(Shares.Sum() - 1) < 1e-3;
 
@@ -36,6 +40,15 @@ internal sealed record BlockDatum(int Datum, int[] Cells, double[] Shares)
             var inside = candidates(datum.Item).Select(cell => (Cell: cell, Share: Share(datum.Item, cell))).Where(part => part.Share > 1e-9).ToArray();
             return new BlockDatum(datum.Index, [.. inside.Select(part => part.Cell)], [.. inside.Select(part => part.Share)]);
         }).Where(block => block.Cells.Length > 0)];
+    }
+
+    /// <summary>Matches every block in every lane, to a small share of the standard <paramref name="deviation"/>.</summary>
+    public static void MatchAll(BlockDatum[] filled, LaneField field, SimulationPath path, float least, float most, double deviation, RunContext context)
+    {
+        for (int lane = 0; lane < Lanes.Count && filled.Length > 0; lane++)
+        {
+            for (int pass = 0; pass < MostPasses && filled.Max(block => block.Match(field, path, lane, least, most)) > 1e-5 * deviation; pass++) context.ThrowIfStopped();
+        }
     }
 
     /// <summary>

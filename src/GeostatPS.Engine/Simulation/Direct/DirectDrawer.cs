@@ -10,9 +10,6 @@ namespace GeostatPS.Engine.Simulation;
 /// <summary>One variable's plan, and the draws from its local distributions. The field holds residuals from the mean.</summary>
 internal sealed class DirectDrawer
 {
-    /// <summary>Blocks that overlap, and cells that reach an end of the histogram, take several passes to match.</summary>
-    private const int MostPasses = 30;
-
     private readonly SimulatedVariable variable;
     private readonly BlockDatum[] filled;
     private readonly LocalModel model;
@@ -53,10 +50,7 @@ internal sealed class DirectDrawer
     {
         float mean = (float)variable.Mean, deviation = (float)Math.Sqrt(variable.Variogram.Sill), least = (float)model.Minimum - mean, most = (float)model.Maximum - mean;
         DrawKernel.Run(plan, field, new Rule(model, mean, 1 / deviation), key, firstIndex, context, portable);
-        for (int lane = 0; lane < Lanes.Count && filled.Length > 0; lane++)
-        {
-            for (int pass = 0; pass < MostPasses && filled.Max(block => block.Match(field, plan.Path, lane, least, most)) > 1e-5 * deviation; pass++) context.ThrowIfStopped();
-        }
+        BlockDatum.MatchAll(filled, field, plan.Path, least, most, deviation, context);
     }
 
     private readonly struct Rule(LocalModel model, float mean, float perDeviation) : IDrawRule
