@@ -45,6 +45,12 @@ Describe 'Invoke-SgSim' {
         $values[2] | Should -Be $values[0]
     }
 
+    It 'has nothing to draw when every target is a sample' {
+        $realizations = $walker | Invoke-SgSim V -Target $walker[2, 0] @sound -Count 12
+        $realizations[11].Values | Should -Be 224.4, 0
+        ($realizations | Test-Realization -Detailed)[0].Observed | Should -Be 2
+    }
+
     It 'gives a property the same values alone as beside another' {
         $both = $walker | Invoke-SgSim U, V -Weight Weight -Grid $grid -Variogram '1 Exp(30)', $sound.Variogram
         $both.Property | Should -Be 'U', 'V'
