@@ -20,7 +20,7 @@ function Get-Section([psobject] $Command) {
     $shared = $Command.Parameters.Name.Where{ $_ -in $common }.ForEach{ "``-$_``" }
     if ($shared) { "It also takes $($shared -join ', '): see the [common parameters](README.md#common-parameters).", '' }
     foreach ($type in $Command.Outputs.Where{ $_.Namespace -like 'GeostatPS*' -and -not $_.IsAbstract }) {
-        "Output ``$($type.Name)``: $($type.GetProperties().Name.ForEach{ "``$_``" } -join ', ').", ''
+        ('Output `{0}`: `{1}`.' -f $type.Name, ($type.GetProperties().Name -join '`, `')), ''
     }
     foreach ($example in $Command.Examples) { '```powershell', $example.Code, '```', '', (ConvertTo-Markdown $example.Text), '' }
 }
