@@ -15,6 +15,20 @@ internal sealed class ClaytonCopula(double a, int dimension) : ArchimedeanCopula
 
     public override CopulaFormulas Select(int[] variables) => new ClaytonCopula(a, variables.Length);
 
+    /// <summary>Where φ does not overflow, it needs no logarithms of its own; that is most of the work of a fit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double LogDensity(ReadOnlySpan<double> u)
+    {
+        double sum = 0, depths = 0;
+        foreach (double value in u)
+        {
+            double depth = -Math.Log(value);
+            (sum, depths) = (sum + LogMath.ExpM1(a * depth), depths + depth);
+        }
+
+        return sum < 1e300 ? factors[u.Length] + u.Length * logA + (a + 1) * depths - (1 / a + u.Length) * LogMath.Log1P(sum) : base.LogDensity(u);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override double LogGenerator(double u, out double logSlope)
     {
