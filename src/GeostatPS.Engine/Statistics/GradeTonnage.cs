@@ -4,7 +4,7 @@ using GeostatPS.Engine.Core;
 namespace GeostatPS.Engine.Statistics;
 
 /// <summary>The material at or above one cutoff: the mean over the realizations, and percentiles of them. P10 is the low case.</summary>
-[TableView("Cutoff", "Tonnage:N0", "P10=TonnageP10:N0", "P50=TonnageP50:N0", "P90=TonnageP90:N0", "Grade:G4", "P10=GradeP10:G4", "P50=GradeP50:G4", "P90=GradeP90:G4", "Metal:G4", "P10=MetalP10:G4", "P50=MetalP50:G4", "P90=MetalP90:G4")]
+[TableView("Cutoff", "Tonnage:SI", "P10=TonnageP10:SI", "P90=TonnageP90:SI", "Grade:G4", "P10=GradeP10:G4", "P90=GradeP90:G4", "Metal:SI", "P10=MetalP10:SI", "P90=MetalP90:SI", GroupBy = "Property")]
 public sealed class GradeTonnage
 {
     private readonly Histogram tonnage, metal;

@@ -15,10 +15,10 @@ internal sealed class RowTable(IReadOnlyList<PSObject> rows, RunContext context)
 
     public int Count => rows.Count;
 
-    public Table Table => field ??= ToTable(RowsNamed);
+    public Table Table => field ??= ToTable(RowsNamed, []);
 
-    /// <summary>The table with every column of every row, for writing them out.</summary>
-    public Table WholeTable => ToTable(Count);
+    /// <summary>The table with every column of every row, for writing them out. The module's own results go without their lists.</summary>
+    public Table WholeTable => ToTable(Count, ListsOfResult());
 
     /// <summary>The rows in an argument: itself, or its items when it is a collection.</summary>
     public static IEnumerable<PSObject> Unroll(object? input)
@@ -83,9 +83,17 @@ internal sealed class RowTable(IReadOnlyList<PSObject> rows, RunContext context)
         return cell is PSObject wrapped ? wrapped.BaseObject : cell;
     }
 
-    private Table ToTable(int rowsNamed)
+    private string[] ListsOfResult()
     {
-        string[] names = [.. rows.Take(rowsNamed).SelectMany(Names).Distinct(StringComparer.OrdinalIgnoreCase)];
+        if (Count == 0 || rows[0].BaseObject.GetType().Assembly != typeof(Table).Assembly) return [];
+        string[] lists = [.. Cells(rows[0]).Where(cell => cell.Value is IEnumerable and not string).Select(cell => cell.Name)];
+        if (lists.Length > 0) context.Verbose($"Left out, as a cell cannot hold a list: {string.Join(", ", lists)}.");
+        return lists;
+    }
+
+    private Table ToTable(int rowsNamed, string[] leftOut)
+    {
+        string[] names = [.. rows.Take(rowsNamed).SelectMany(Names).Except(leftOut, StringComparer.OrdinalIgnoreCase)];
         return new(names, rows.Count, column =>
         {
             var cells = new object?[rows.Count];

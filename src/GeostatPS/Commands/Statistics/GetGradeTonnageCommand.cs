@@ -8,6 +8,7 @@ namespace GeostatPS.Commands.Statistics;
 /// <para>Tonnage is volume times -Density. A 2-D grid has no thickness, so there give the density times the thickness.
 /// P10 is the low case: one realization in ten is below it. Realizations are not kept, so any number can pass through.</para>
 /// <para>Cutoffs apply to the cells as they come. Use Resize-BlockModel first to report on blocks of the size that will be mined.</para>
+/// <para>The table on screen has the mean, P10 and P90, with k, M and G for thousands, millions and billions. Format-List shows every figure in full.</para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -43,5 +44,10 @@ public sealed class GetGradeTonnageCommand : BlockModelCommand
 
     private protected override void Process(BlockModel model) => counter!.Add(model, Context);
 
-    private protected override void Complete() => WriteAll(counter!.Finish());
+    private protected override void Complete()
+    {
+        var curve = counter!.Finish();
+        if (curve is [{ Count: 1 }, ..]) Context.Warn($"One block model shows no uncertainty, so P10, P50 and P90 only repeat its figures. For a range, pipe in many realizations.");
+        WriteAll(curve);
+    }
 }
