@@ -62,8 +62,9 @@ internal sealed class VariableAudit
     /// <param name="tolerance">The bias that is let pass, beyond noise: this share of a variance, twice it of a variogram, and half of it in standard deviations or in probability.</param>
     public IEnumerable<CheckResult> Judge(double tolerance, RunContext context)
     {
-        yield return Result("Data honoured", new(onData.Length, onData.Length - cellsWrong, 0, ""),
+        var honoured = Result("Data honoured", new(onData.Length, onData.Length - cellsWrong, 0, ""),
             $"{cellsWrong} of the {onData.Length} cells that lie on a sample differ from it. The realizations were changed after they were made.");
+        yield return onData.Length == 0 && variable.Locations.Length > 0 ? honoured with { Advice = "No sample is on a cell centre." } : honoured;
         if (mean.Count < 2) yield break;
 
         var expected = new Expectations(variable, recipe, layout, probes, context);

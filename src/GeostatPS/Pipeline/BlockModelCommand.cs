@@ -14,7 +14,7 @@ public abstract class BlockModelCommand : ParallelCommand
 
     /// <summary>Realizations, or other block models.</summary>
     [Parameter(ValueFromPipeline = true)]
-    public BlockModel[] InputObject { get; set; } = [];
+    public PSObject? InputObject { get; set; }
 
     private protected abstract void Process(BlockModel model);
 
@@ -28,10 +28,11 @@ public abstract class BlockModelCommand : ParallelCommand
 
     private protected sealed override void Receive()
     {
-        foreach (var model in InputObject ?? [])
+        // A typed parameter would have the binder write one vague error for each row, and carry on with the rest.
+        foreach (var item in RowTable.Unroll(InputObject))
         {
             received = true;
-            Process(model);
+            Process(item.BaseObject as BlockModel ?? throw WrongInput.ForBlockModels(MyInvocation.MyCommand.Name, item));
         }
     }
 

@@ -31,6 +31,8 @@ internal sealed class ModelInputAttribute : ArgumentTransformationAttribute
         string text when IsVariogramText(text, session) => [CoregionalizationModel.ParseAny(text)],
         string path => [ModelFile.Load(FilePaths.Literal(session, path))],
         IList items => [.. items.Cast<object?>().SelectMany(item => Convert(item, session))],
+        VariogramLag => throw GeostatException.Of("ModelExpected", $"These are the lags of a variogram, not a model. Fit one to them with New-VariogramFit."),
+        int or double => throw GeostatException.Of("ModelExpected", $"A number is not a model. Make a grid with New-GridDefinition, or a variogram with New-VariogramModel."),
         _ => [input],
     };
 

@@ -53,6 +53,7 @@ public abstract class RowCommand : ParallelCommand
             }
             else
             {
+                if (gathered.Count == 0) WrongInput.RequireRow(MyInvocation.MyCommand.Name, item);
                 gathered.Add(item);
             }
         }

@@ -8,7 +8,7 @@ namespace GeostatPS.Commands.Checks;
 /// <para>It checks that the data are honoured, and the mean, variance, histogram and variogram, and the bias of the mean in original
 /// units. Each is compared with what simple kriging from the data predicts for this grid, and may differ by the noise of this many
 /// realizations plus -Tolerance. A realization knows how it was made, so no other input is needed.</para>
-/// <para>It emits true or false, for Pester's Should -BeTrue. Realizations are not kept. Test them before Resize-BlockModel.</para>
+/// <para>It emits true or false, for Pester's Should -BeTrue, and a warning for each failed check. Realizations are not kept. Test them before Resize-BlockModel.</para>
 /// </remarks>
 /// <example>
 /// <code>Invoke-SgSim -Grid (New-GridDefinition 30, 30) -Variogram '0.1 Nug + 0.9 Sph(10)' -Count 50 | Test-Realization</code>
@@ -49,7 +49,7 @@ public sealed class TestRealizationCommand : BlockModelCommand
     private protected override void Complete()
     {
         var checks = checker!.Finish(Context);
-        foreach (var failed in checks.Where(check => !check.Passed)) Context.Verbose($"{failed.Property}, {failed.Check}: {failed.Advice}");
+        foreach (var failed in checks.Where(check => !check.Passed && !Detailed)) Context.Warn($"'{failed.Property}' fails the check {failed.Check}. {failed.Advice}");
         if (Detailed) WriteAll(checks);
         else WriteObject(checks.All(check => check.Passed));
     }
