@@ -13,5 +13,5 @@ $null = New-Item -ItemType Directory -Force $OutputPath
 $samples = & "$PSScriptRoot/multivariate/New-SyntheticLaterite.ps1" | Add-DeclusterWeight Ni
 $common = @{ Samples = $samples; Lag = 30; OutputPath = $OutputPath }
 $grid = New-GridDefinition -Count 100, 100 -Size 10
-$realizations = & "$PSScriptRoot/multivariate/Invoke-Workflow.ps1" @common -Property Ni, Fe, SiO2 -Total 100 -Grid $grid -Count $Count
+$realizations = & "$PSScriptRoot/multivariate/Invoke-Workflow.ps1" @common -Property Ni, Fe, SiO2 -Total 100 -FitBeforeMapping -Grid $grid -Count $Count
 & "$PSScriptRoot/multivariate/Compare-Realization.ps1" @common -Realizations $realizations

@@ -32,8 +32,7 @@ Describe 'The whole multivariate workflow' {
         foreach ($check in $checks) {
             Assert-Near $check.Mean 1 0.03
             Assert-Near $check.StdDev 1 0.05
-            # The mapping adds short-range noise, most of all to iron.
-            Assert-Near $check.Variogram 1 0.2
+            Assert-Near $check.Variogram 1 0.15
             $check.CdfGap, $check.CorrelationGap | Should -BeLessThan 0.05
             $check.GreatestSum | Should -BeLessOrEqual 100
         }
