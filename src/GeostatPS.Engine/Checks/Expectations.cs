@@ -21,6 +21,9 @@ internal sealed class Expectations
     /// <summary>The mean and standard deviation of each anchor's normal score.</summary>
     private readonly (double Mean, double Deviation)[] scores;
 
+    /// <summary>Each probe's local standard deviation over that of kriging. Direct simulation varies less where grades are low.</summary>
+    private readonly double[]? stretches;
+
     /// <summary>The score that is read back from a value. It differs from the one drawn in a spike of ties, and beyond the data.</summary>
     private readonly PiecewiseLinear? readBack;
 
@@ -33,9 +36,12 @@ internal sealed class Expectations
         {
             // Whichever local distributions were drawn from, only the proportional ones add up to the histogram.
             var model = LocalModel.For(LocalDistribution.Proportional, histogram, context);
-            scores = Array.ConvertAll(scores, at => model.At(variable.Mean + at.Mean, Math.Min(1, at.Deviation / Math.Sqrt(variable.Variogram.Sill))) is var local && local.GaussianVariance > 0
-                ? (local.GaussianMean, Math.Sqrt(local.GaussianVariance))
-                : (histogram.ToScore(local.Mean), 0));
+            var locals = moments.Means.Zip(moments.Variances, (mean, variance) => model.At(variable.Mean + mean, Math.Sqrt(Math.Min(1, variance / variable.Variogram.Sill)))).ToArray();
+            scores = [.. locals.Take(probes.AnchorCount).Select(local => local.GaussianVariance > 0 ? (local.GaussianMean, Math.Sqrt(local.GaussianVariance)) : (histogram.ToScore(local.Mean), 0))];
+            if (variable.Locations.Length > 0 && layout is not PointSet { HasSizes: true })
+            {
+                stretches = [.. locals.Zip(moments.Variances, (local, variance) => variance > 0 ? Math.Sqrt(local.RoughVariance() / variance) : 0)];
+            }
         }
         else if (variable.Transform is { } transform)
         {
@@ -65,8 +71,9 @@ internal sealed class Expectations
             return pair =>
             {
                 var (u, v) = lag.Pairs[pair];
-                double gap = moments.Means[u] - moments.Means[v], covariance = between(u, v);
-                halves[pair] = (gap * gap + Math.Max(0, moments.Variances[u] + moments.Variances[v] - 2 * covariance)) / 2 + ReadBackLoss(u, v, covariance, pair);
+                double gap = moments.Means[u] - moments.Means[v], covariance = between(u, v), a = stretches?[u] ?? 1, b = stretches?[v] ?? 1;
+                double errors = a * a * moments.Variances[u] + b * b * moments.Variances[v] - 2 * a * b * covariance;
+                halves[pair] = (gap * gap + Math.Max(0, errors)) / 2 + ReadBackLoss(u, v, covariance, pair);
             };
         }, "Finding what to expect");
         return halves.Average();

@@ -9,6 +9,11 @@ Describe 'Test-Realization' {
             Test-Realization | Should -BeTrue
     }
 
+    It 'expects less variance of direct simulation where grades are low' {
+        Import-Csv "$Examples/walker.csv" | Add-DeclusterWeight V |
+            Invoke-DsSim V -Weight Weight -Grid (New-GridDefinition 26, 30 -Size 5 -Origin 130, 150) -Count 100 | Test-Realization | Should -BeTrue
+    }
+
     It 'says what failed and what to change' {
         $realizations = Invoke-SgSim @small -Count 100 -VarianceFactor 1.2
         $realizations | Test-Realization | Should -BeFalse
