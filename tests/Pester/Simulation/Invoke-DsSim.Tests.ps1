@@ -44,6 +44,7 @@ Describe 'Invoke-DsSim' {
     It 'refuses <Name>' -ForEach @(
         @{ Name = 'no histogram'; Run = { Invoke-DsSim -Variogram $model -Grid $grid }; Id = 'NoTransform' }
         @{ Name = 'a constant'; Run = { 1..20 | ForEach-Object { @{ X = $_; Y = 1; V = 3 } } | Invoke-DsSim V -Grid $grid }; Id = 'ConstantColumn' }
+        @{ Name = 'a spread below single precision'; Run = { 1..20 | ForEach-Object { @{ X = $_; Y = 1; V = 1e7 + $_ } } | Invoke-DsSim V -Grid $grid }; Id = 'TooLittleSpread' }
         @{ Name = 'a negative size'; Run = { @{ X = 1; Y = 1; V = 3; S = -2 } | Invoke-DsSim V -Support S -Grid $grid }; Id = 'InvalidSupport' }
     ) {
         $Run | Should -Throw -ErrorId "$Id,*"

@@ -21,6 +21,12 @@ Describe 'Get-ConditionalDistribution' {
         $high.Variance | Should -BeGreaterThan (3 * $low.Variance)
     }
 
+    It 'has the mean that was asked for, in units of <_>' -ForEach 1e-9, 1e9 {
+        $unit = $_
+        $null = 1..40 | ForEach-Object { @{ V = $unit * $_ * $_ } } | ConvertTo-NormalScore V -TransformVariable scaled
+        Assert-Near ((Get-ConditionalDistribution -Transform $scaled -Mean (300 * $unit) -KrigingVariance (5e4 * $unit * $unit)).Mean / $unit) 300 1e-6
+    }
+
     It 'refuses <Name>' -ForEach @(
         @{ Name = 'a mean beyond the histogram'; With = @{ Mean = -5; KrigingVariance = 1 }; Cause = '*within the histogram*' }
         @{ Name = 'a variance beyond the histogram''s'; With = @{ Mean = 5; KrigingVariance = 1e6 }; Cause = '*above the histogram*' }

@@ -61,6 +61,13 @@ internal static class DirectVariables
     private static VariogramModel Matched(VariogramModel variogram, NormalScoreTransform histogram, string name, RunContext context)
     {
         double sill = variogram.RequireBounded("Simulation").Sill, variance = histogram.Variance;
+
+        // Values are drawn in single precision, whose steps would then pass 1% of the standard deviation.
+        if (Math.Abs(histogram.Mean) > 1e5 * Math.Sqrt(variance))
+        {
+            throw GeostatException.Of("TooLittleSpread", $"'{name}' varies too little about its mean, {histogram.Mean:G7}, for direct simulation. Subtract a constant from it, or use Invoke-SgSim.");
+        }
+
         FormattableString change = $"The variogram of '{name}' has a sill of {sill:G4}, and is scaled to the histogram's variance, {variance:G4}. It should be that of the original units, not of normal scores.";
         if (Math.Abs(sill / variance - 1) > 0.1) context.Warn(change);
         else if (Math.Abs(sill / variance - 1) > 1e-6) context.Verbose($"{name}: the sill, {sill:G4}, is scaled to the histogram's variance, {variance:G4}.");

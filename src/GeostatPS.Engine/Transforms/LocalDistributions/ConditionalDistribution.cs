@@ -60,7 +60,10 @@ public sealed class ConditionalDistribution
 
         // The table is good to a few parts in ten thousand; one distribution can afford its exact mean.
         ConditionalDistribution With(double score) => FromGaussian(transform, score, found.GaussianVariance);
-        if (Brent.TryFindRoot(score => With(score).Mean - mean, found.GaussianMean - 4, found.GaussianMean + 4, 1e-10 * Math.Sqrt(model.Variance), 100, out double root)) found = With(root);
+
+        // One accuracy serves for the score and for the misfit, so the misfit must have no unit.
+        double Misfit(double score) => (With(score).Mean - mean) / Math.Sqrt(model.Variance);
+        if (Brent.TryFindRoot(Misfit, found.GaussianMean - 4, found.GaussianMean + 4, 1e-10, 100, out double root)) found = With(root);
         if (distribution == LocalDistribution.Homoscedastic && found.Variance < 0.9 * krigingVariance)
         {
             context?.Warn($"So near an end of the histogram, the variance reaches only {found.Variance:G4} of the {krigingVariance:G4} asked for.");
