@@ -13,10 +13,13 @@ namespace GeostatPS.Engine.Checks;
 /// </summary>
 internal sealed class ConditionalMoments
 {
-    private const int Neighbors = 48;
+    private const int Neighbors = 48, MostTabulated = 1500;
     private readonly ConditioningData data;
     private readonly Site[] probes;
     private readonly (int[] Data, double[] Weights)[] kriged;
+
+    /// <summary>The covariances among the samples, where they are few. Each is otherwise worked out hundreds of times.</summary>
+    private readonly double[][]? table;
 
     /// <summary>The share of the variance that a secondary leaves.</summary>
     private readonly double unexplained;
@@ -28,6 +31,7 @@ internal sealed class ConditionalMoments
         var between = data.NewCovariance();
         kriged = [.. probes.Select(_ => (Array.Empty<int>(), Array.Empty<double>()))];
         Variances = [.. probes.Select(probe => between(probe, probe))];
+        if (data.Sites.Length <= MostTabulated) table = Tabulate(data, context);
         if (variable.Locations.Length > 0) Krige(variable.Variogram, context);
 
         // With a secondary, what is kriged is the residual from its regression: intrinsic cokriging.
@@ -47,22 +51,36 @@ internal sealed class ConditionalMoments
     public Func<int, int, double> NewCovariance()
     {
         var (between, sites) = (data.NewCovariance(), data.Sites);
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        double ToKriged(in Site from, int probe)
+        return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (first, second) =>
         {
-            var (neighbors, weights) = kriged[probe];
-            double sum = between(from, probes[probe]);
-            for (int i = 0; i < neighbors.Length; i++) sum -= weights[i] * between(from, sites[neighbors[i]]);
-            return sum;
-        }
+            var (neighbors, weights) = kriged[second];
+            double covariance = between(probes[first], probes[second]);
+            for (int j = 0; j < neighbors.Length; j++) covariance -= weights[j] * between(probes[first], sites[neighbors[j]]);
+            for (int i = 0; i < kriged[first].Data.Length; i++)
+            {
+                int datum = kriged[first].Data[i];
+                double left = between(sites[datum], probes[second]);
+                for (int j = 0; j < neighbors.Length; j++) left -= weights[j] * AmongData(datum, neighbors[j], between);
+                covariance -= kriged[first].Weights[i] * left;
+            }
 
-        return (first, second) =>
-        {
-            double covariance = ToKriged(probes[first], second);
-            for (int i = 0; i < kriged[first].Data.Length; i++) covariance -= kriged[first].Weights[i] * ToKriged(sites[kriged[first].Data[i]], second);
             return unexplained * covariance;
         };
     }
+
+    private static double[][] Tabulate(ConditioningData data, RunContext context)
+    {
+        var rows = new double[data.Sites.Length][];
+        context.For(rows.Length, () =>
+        {
+            var between = data.NewCovariance();
+            return row => rows[row] = Array.ConvertAll(data.Sites, site => between(data.Sites[row], site));
+        });
+        return rows;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double AmongData(int a, int b, SiteCovariance between) => table is null ? between(data.Sites[a], data.Sites[b]) : table[a][b];
 
     private void Krige(VariogramModel variogram, RunContext context)
     {
@@ -76,8 +94,9 @@ internal sealed class ConditionalMoments
                 var weights = new double[neighbors.Length];
                 for (int i = 0; i < neighbors.Length; i++)
                 {
+                    var row = system.Matrix.Row(i);
                     weights[i] = between(data.Sites[neighbors[i]], probes[probe]);
-                    for (int j = 0; j <= i; j++) system.Matrix.Row(i)[j] = between(data.Sites[neighbors[i]], data.Sites[neighbors[j]]);
+                    for (int j = 0; j <= i; j++) row[j] = AmongData(neighbors[i], neighbors[j], between);
                 }
 
                 system.Matrix.Factor(neighbors.Length, SimulationPlan.Redundancy(variogram));
