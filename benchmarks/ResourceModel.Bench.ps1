@@ -1,5 +1,6 @@
 # A whole run of 100 x 100 x Layers cells and 100 realizations, against its simulation alone. At full size it needs 10 GB of disk.
-param([int] $Layers = 1000, [int[]] $BlockFactor = (5, 5, 2))
+# Without -BlockFactor every cell gets its quantiles and its class, which is the most work.
+param([int] $Layers = 1000, [int[]] $BlockFactor)
 . "$PSScriptRoot/Common.ps1"
 
 $folder = Join-Path $Scratch 'resource'

@@ -11,7 +11,7 @@ Describe 'Invoke-ResourceModel' {
             $change = @{ Variogram = $null; Cap = @{ V = 1100 }; BlockFactor = 2; Density = 2.7; Unit = '%'; BatchSize = 7; Classification = @{ Measured = 0.3; Indicated = 0.6 } }
             $run = Invoke-ResourceModel (Set-Model "$TestDrive/walker" $change)
             $samples = Import-Csv "$Examples/walker.csv" | Add-DeclusterWeight V | ForEach-Object { $_.V = [Math]::Min([double] $_.V, 1100.0); $_ }
-            $blocks = $samples | Invoke-SgSim V -Weight Weight -Grid ($samples | New-GridDefinition -Size 10, 10) -Count 20 | Resize-BlockModel -Factor 2
+            $blocks = $samples | Invoke-SgSim V -Weight Weight -Grid ($samples | New-GridDefinition -Size 15, 15) -Count 20 | Resize-BlockModel -Factor 2
             $summary = Import-BlockModel $run.SummaryPath
         }
 

@@ -6,7 +6,7 @@ $Shell = @([Environment]::ProcessPath) + @(if ([IO.Path]::GetFileNameWithoutExte
 function Set-Model([string] $Folder, [hashtable] $Change = @{}) {
     $null = [IO.Directory]::CreateDirectory($Folder)
     if (-not [IO.File]::Exists("$Folder/samples.csv")) { [IO.File]::Copy("$Examples/walker.csv", "$Folder/samples.csv") }
-    $model = @{ Data = 'samples.csv'; Property = 'V'; Grid = @{ Size = 10, 10 }; Variogram = '0.15 Nug + 0.85 Sph(55, 26; 160)'; Count = 20; Cutoff = 300, 500 }
+    $model = @{ Data = 'samples.csv'; Property = 'V'; Grid = @{ Size = 15, 15 }; Variogram = '0.15 Nug + 0.85 Sph(55, 26; 160)'; Count = 20; Cutoff = 300, 500 }
     foreach ($key in $Change.Keys) {
         if ($null -eq $Change[$key]) { $model.Remove($key) } else { $model[$key] = $Change[$key] }
     }

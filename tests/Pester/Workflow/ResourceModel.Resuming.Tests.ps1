@@ -4,7 +4,7 @@ BeforeDiscovery {
 
 BeforeAll {
     . "$PSScriptRoot/ModelSetup.ps1"
-    $large = @{ Grid = @{ Size = 3, 3 }; Count = 96; BatchSize = 8; BlockFactor = 4 }
+    $large = @{ Count = 192; BatchSize = 8; BlockFactor = 2 }
     $unbroken = Invoke-ResourceModel (Set-Model "$TestDrive/unbroken" ($large + @{ Keep = 1 })) -ThrottleLimit 1
 }
 
@@ -17,7 +17,7 @@ Describe 'A resource model that is run again' {
             $process = Start-Shell $model
             try {
                 Wait-Until $process { Get-Item -Force "$($old.Path)/$moment" -ErrorAction Ignore }
-                if ($moment -like 'real*') { { Invoke-ResourceModel $model } | Should -Throw -ErrorId 'RunInProgress,*' }
+                if ($moment -like 'results*') { { Invoke-ResourceModel $model } | Should -Throw -ErrorId 'RunInProgress,*' }
             }
             finally {
                 $process.Kill()
@@ -34,10 +34,10 @@ Describe 'A resource model that is run again' {
     }
 
     It 'exits with 1 on a full disk, and carries on from what it had written' -Skip:$noSmallDisk {
-        # The 96 realizations take 7 MB. The small disk exists only in the child's own mount namespace, so its files are copied out.
+        # The batches take over 2 MB. The small disk exists only in the child's own mount namespace, so its files are copied out.
         $script = {
             $disk = (New-Item -ItemType Directory "$env:MODEL.disk").FullName
-            mount -t tmpfs -o size=2m tmpfs $disk
+            mount -t tmpfs -o size=1m tmpfs $disk
             try { Invoke-ResourceModel $env:MODEL -OutputPath $disk -ErrorAction Stop } finally { Copy-Item $disk "$env:MODEL.run" -Recurse }
         }
         $model = Set-Model "$TestDrive/full" $large
@@ -47,7 +47,7 @@ Describe 'A resource model that is run again' {
         $process.ExitCode | Should -Be 1
 
         $run = Invoke-ResourceModel $model -OutputPath "$model.run"
-        $run.Simulated | Should -BeIn (8..88)
+        $run.Simulated | Should -BeIn (8..184)
         Get-Figures $run.ResultPath | Should -Be (Get-Figures $unbroken.ResultPath)
     }
 
