@@ -10,13 +10,14 @@ BeforeAll {
 
 Describe 'A resource model that is run again' {
     It 'survives real kills, keeps the last result meanwhile, and refuses a second run' {
-        $old = Invoke-ResourceModel (Set-Model "$TestDrive/killed" @{ Count = 16 })
+        $old = Invoke-ResourceModel (Set-Model "$TestDrive/killed" @{ Count = 16; Seed = 1 })
         $before = Get-Figures $old.ResultPath
         $model = Set-Model "$TestDrive/killed" $large
         foreach ($moment in 'realizations/*/0009-0016.parquet', 'results/.*.partial') {
+            $stale = @(Get-Item -Force "$($old.Path)/$moment" -ErrorAction Ignore | ForEach-Object FullName)
             $process = Start-Shell $model
             try {
-                Wait-Until $process { Get-Item -Force "$($old.Path)/$moment" -ErrorAction Ignore }
+                Wait-Until $process { Get-Item -Force "$($old.Path)/$moment" -ErrorAction Ignore | Where-Object FullName -NotIn $stale }
                 if ($moment -like 'results*') { { Invoke-ResourceModel $model } | Should -Throw -ErrorId 'RunInProgress,*' }
             }
             finally {
@@ -59,6 +60,16 @@ Describe 'A resource model that is run again' {
         $run.Simulated | Should -Be 16
         Get-Figures $run.ResultPath | Should -Be $figures
         (Get-ChildItem "$($run.Path)/results").Name | Should -Be '0002' -Because 'Keep is 1'
+    }
+
+    It 'never uses a batch whose values were damaged' {
+        $run = Invoke-ResourceModel (Set-Model "$TestDrive/damaged")
+        $bytes = [IO.File]::ReadAllBytes($run.RealizationPath[0])
+        $bytes[1500] = $bytes[1500] -bxor 1
+        [IO.File]::WriteAllBytes($run.RealizationPath[0], $bytes)
+        $model = Set-Model "$TestDrive/damaged" @{ Title = 'Again' }
+        { Invoke-ResourceModel $model } | Should -Throw -ErrorId 'DamagedBatch,*'
+        Get-Figures (Invoke-ResourceModel $model).ResultPath | Should -Be (Get-Figures $run.ResultPath)
     }
 
     It 'simulates only what a change calls for' {
