@@ -13,6 +13,7 @@ Describe 'New-CopulaFit' {
 
     It 'tries the rotations that it is given' {
         ($jura | New-CopulaFit Co, Ni -Family Gumbel -Rotation 0, 180).Candidates.Rotation | Should -Be 180, 0
+        Assert-Near ($jura | New-CopulaFit Co, Ni -Family Frank -Rotation 0).Parameter[0] 6.2324 1e-4
     }
 
     It 'rotates for bitumen against fines' -Skip:(-not (Test-Path "$PSScriptRoot/../../../../shared/data")) {

@@ -53,7 +53,7 @@ public static class CopulaFitting
         if (options.Margins is not null && options.Method != CopulaMethod.Mle) throw Conflict($"-Margin has no effect with -Method {options.Method}, which uses ranks. Add -Method Mle.");
         if (options.PairFamilies is not null && !vine) throw Conflict($"-PairFamily has no effect unless Vine is among the families. Add -Family Vine.");
         if (pairFamilies.Any(family => family is CopulaFamily.Vine or CopulaFamily.Empirical)) throw Require.Invalid($"-PairFamily takes parametric families of two variables, not Vine or Empirical.");
-        if (options.Rotations is not null && !(dimension == 2 ? all : pairFamilies).Any(FamilyFitting.IsRotated))
+        if (options.Rotations is not (null or [0]) && !(dimension == 2 ? all : pairFamilies).Any(FamilyFitting.IsRotated))
         {
             throw Conflict($"-Rotation applies only to Clayton, Gumbel and MarshallOlkin copulas of two variables, and none is a candidate. Leave it out.");
         }
