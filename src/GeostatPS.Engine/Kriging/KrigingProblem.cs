@@ -9,7 +9,7 @@ namespace GeostatPS.Engine.Kriging;
 /// <summary>The samples, model and search of a kriging, checked, with every default settled.</summary>
 internal sealed class KrigingProblem
 {
-    private const int MostPointsAlong = 32;
+    private const int MostPointsAlong = 32, FewSamples = 20, Compared = 64;
     private readonly Grid? grid;
 
     public KrigingProblem(Samples samples, Grid? grid, KrigingOptions options, RunContext context)
@@ -26,6 +26,7 @@ internal sealed class KrigingProblem
 
         var search = SearchEllipsoid.For(Variogram, options.SearchRadius);
         Search = options.SearchRadius is null ? search with { Radius = double.PositiveInfinity } : search;
+        if (options.Variogram is not null && Values.Length >= FewSamples) ReviewUnits(context);
         Neighbors = options.Neighbors == 0 ? Values.Length : Math.Min(options.Neighbors, Values.Length);
         Point extent = Box.Around(Locations).Size;
         DriftAxes = [.. Enumerable.Range(0, options.Type == KrigingType.Universal ? samples.Dimension : 0).Where(axis => extent[axis] > 0)];
@@ -73,6 +74,26 @@ internal sealed class KrigingProblem
         }
 
         foreach (int count in counts) Require.Between(count, 1, MostPointsAlong, "-Discretization");
+    }
+
+    /// <summary>Warns of a variogram in other units than the samples, such as one of normal scores or with ranges in kilometres.</summary>
+    private void ReviewUnits(RunContext context)
+    {
+        string name = Data.Samples.Names[0];
+        Point[] some = [.. Locations.Where((_, i) => (long)i * Compared % Locations.Length < Compared)];
+        double implied = some.Average(from => some.Average(to => Variogram.Evaluate(to.X - from.X, to.Y - from.Y, to.Z - from.Z))), variance = new Histogram(Values, null).Variance;
+
+        // The variogram of universal kriging is that of the residuals, which may vary far less than the samples.
+        if (AllPoints && variance > 0 && (implied > 10 * variance || (implied < variance / 10 && Options.Type != KrigingType.Universal)))
+        {
+            context.Warn($"The variogram gives the samples a variance of {implied:G4}, but that of '{name}' is {variance:G4}. Estimates do not depend on that scale, but Variance does. Use the variogram of the original units, not of normal scores.");
+        }
+
+        double range = SearchEllipsoid.For(Variogram).MajorRadius, spacing = SampleSpacing.Of(Locations).Nearest;
+        if (range > 0 && range < spacing / 10)
+        {
+            context.Warn($"The variogram's range, {range:G4}, is far below the usual distance between samples, {spacing:G4}, so it acts as a pure nugget. Give ranges in the units of the coordinates.");
+        }
     }
 
     private int PointsAlong(int axis) => Options.Discretization is { } counts ? counts[Math.Min(axis, counts.Count - 1)] : SupportCovariance.UsualPoints;

@@ -21,7 +21,7 @@ internal static class SecondaryVariable
         if (variables is not [var variable]) throw Require.Invalid($"-Secondary goes with one -Property, not {variables.Length}.");
         if (!(layout is Grid grid && model.Grid is Grid other ? grid.SameGeometry(other) : layout.SameCells(model.Grid)))
         {
-            throw GeostatException.Of("GridMismatch", $"-Secondary is on other cells ({model.Grid}) than the simulation ({layout}). Give it the same counts, sizes and origin.");
+            throw GeostatException.Of("GridMismatch", $"-Secondary is on other cells ({model.Grid}) than the simulation ({layout}). Give it the same counts, sizes, origin, azimuth and mask.");
         }
 
         float[] atCells = Scores(model.Values, layout);

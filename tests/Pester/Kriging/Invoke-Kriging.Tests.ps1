@@ -41,6 +41,14 @@ Describe 'Invoke-Kriging' {
         Get-Warning { $walker | Invoke-Kriging V -Variogram $model -Grid (New-GridDefinition 2, 2 -Origin 5e5, 7e6) } | Should -BeLike '*Check -Origin*'
     }
 
+    It 'warns of a variogram in other units, and of no other' {
+        Get-Warning { $walker | Invoke-Kriging V -Variogram '0.2 Nug + 0.8 Sph(50)' -Target $target } | Should -BeLike '*not of normal scores*'
+        Get-Warning { $walker | Invoke-Kriging V -Variogram '90000 Sph(0.05)' -Target $target } | Should -BeLike '*units of the coordinates*'
+        foreach ($sound in $model, '90000 Nug', '2e6 Exp(10000)', '20000 Pow(0.3)') {
+            Get-Warning { $walker | Invoke-Kriging V -Variogram $sound -Target $target } | Should -BeNullOrEmpty
+        }
+    }
+
     It 'refuses <Name>, which would have no effect' -ForEach @(
         @{ Name = 'a mean in ordinary kriging'; With = @{ Mean = 280 } }
         @{ Name = 'weights in plain kriging'; With = @{ Weight = 'X' } }
