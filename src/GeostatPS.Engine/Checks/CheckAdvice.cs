@@ -29,6 +29,6 @@ internal static class CheckAdvice
 
         return recipe.Method == SimulationMethod.Matrix
             ? "The method is exact, so the realizations were changed after they were made, or the samples do not fit the variogram."
-            : "Raise -Neighbor, and check that the variogram fits the samples.";
+            : "Raise -Neighbor, to 48 or in a bedded deposit to 96, and check that the variogram fits the samples.";
     }
 }
