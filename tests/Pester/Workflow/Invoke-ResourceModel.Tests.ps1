@@ -88,6 +88,14 @@ Describe 'Invoke-ResourceModel' {
         $run.Checks.Where{ $_.Check -eq 'Rank correlation' }.Observed | Should -BeGreaterThan 0.55 -Because 'the samples have about 0.7'
     }
 
+    It 'allows a back-transformed mean as much as the variograms allow its factors' {
+        $change = @{ Data = "$Examples/jura.csv"; Property = 'Ni', 'Co'; Method = 'Msnt'; Variogram = $null; Grid = @{ Size = 0.25 }; Cutoff = 20 }
+        $means = (Invoke-ResourceModel (Set-Model "$TestDrive/means" $change)).Checks.Where{ $_.Check -eq 'Target mean' }
+        $deviation = (Import-Csv "$Examples/jura.csv" | Add-DeclusterWeight Ni | Measure-Sample Ni -Weight Weight).StandardDeviation
+        $ofFactors = ($means.Where{ $_.Property -like '*_MSNT' }.Allowed | Measure-Object -Maximum).Maximum
+        Assert-Near ($means.Where{ $_.Property -eq 'Ni' }.Allowed / $deviation) $ofFactors 0.001
+    }
+
     It 'widens the range with ParameterUncertainty' {
         $spreads = $false, $true | ForEach-Object {
             $row = (Invoke-ResourceModel (Set-Model "$TestDrive/uncertain" @{ ParameterUncertainty = $_; Count = 64; Cutoff = 0 })).GradeTonnage[0]

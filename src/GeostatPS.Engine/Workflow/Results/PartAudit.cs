@@ -56,9 +56,15 @@ internal sealed class PartAudit(ModelPart part, SimulationRecipe recipe, double?
         for (int i = 0; i < pooled.Length && count <= PooledModels; i++) pooled[i].AddRange(EvenSample.Indices(cells.Length, PooledCells + count).Select(at => model.Variables[i][cells[at]]));
     }
 
-    public IEnumerable<RunCheck> Judge(RunContext context) =>
-        part.Domain.Run(context, checker.Finish).Concat(JudgeJointly()).Select(check => new RunCheck(
+    public IEnumerable<RunCheck> Judge(RunContext context)
+    {
+        var checks = part.Domain.Run(context, checker.Finish);
+
+        // Factors have a variance of 1, so what their variograms allow their means is in standard deviations.
+        double spatial = checks.Where(check => check.Check == "Target mean").Select(check => check.Allowed).DefaultIfEmpty().Max();
+        return checks.Concat(JudgeJointly(spatial)).Select(check => new RunCheck(
             part.Domain.Name, check.Property, check.Check, check.Passed, check.Expected, check.Observed, check.Allowed, check.Advice));
+    }
 
     private static double RankCorrelation(Samples samples, int first, int second)
     {
@@ -69,7 +75,8 @@ internal sealed class PartAudit(ModelPart part, SimulationRecipe recipe, double?
     }
 
     /// <summary>What Test-Realization cannot see: the means after a joint back-transform, and the correlations. Each is allowed three of the samples' standard errors.</summary>
-    private IEnumerable<CheckResult> JudgeJointly()
+    /// <param name="spatial">The least allowance for a mean, in standard deviations: samples down one hole are far from independent.</param>
+    private IEnumerable<CheckResult> JudgeJointly(double spatial)
     {
         var samples = part.Samples;
         double bias = tolerance ?? 0.05, error = 3 * Math.Sqrt(samples.Weights.Sum(weight => weight * weight)) / samples.Weights.Sum();
@@ -80,7 +87,7 @@ internal sealed class PartAudit(ModelPart part, SimulationRecipe recipe, double?
             var histogram = new Histogram(samples.Values[i], samples.Weights);
             if (!recipe.Property.Contains(name))
             {
-                yield return Result(name, "Target mean", histogram.Mean, Means(i).Average(), (bias / 2 + error) * histogram.StandardDeviation,
+                yield return Result(name, "Target mean", histogram.Mean, Means(i).Average(), Math.Max(bias / 2 + error, spatial) * histogram.StandardDeviation,
                     "The back-transform moved the mean away from that of the declustered samples. Simulate fewer properties together, or try Method Copula.");
             }
 
