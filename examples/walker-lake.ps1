@@ -11,7 +11,7 @@ $grid = New-GridDefinition -Count 260, 300 -Size 1, 1 -Origin 1, 1
 
 $realizations = $samples | Invoke-SgSim V -Weight Weight -Grid $grid -Variogram $model -Count 100
 $curve = $realizations | Resize-BlockModel -Factor 5, 5 | Get-GradeTonnage -Density 2.7
-$curve | Where-Object Cutoff -In 100, 300, 500, 700 | Format-Table | Out-String -Width 160
+$curve | Where-Object Cutoff -In 100, 300, 500, 700 | Format-Table
 
 $samples | Export-GeostatPlot -Property V -Path "$out/samples.svg"
 $lags | Export-GeostatPlot -Variogram $model -Path "$out/variogram.svg"
