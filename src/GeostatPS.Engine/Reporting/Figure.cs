@@ -87,7 +87,33 @@ internal sealed record Figure(params IReadOnlyList<Panel> Panels)
             element.Add(Attributes(("href", link.Value), ("style", "image-rendering:optimizeSpeed;image-rendering:pixelated")));
         }
 
+        GroupMarkers(root);
         return root.Elements();
+    }
+
+    /// <summary>OxyPlot repeats the style on every marker, which is three quarters of a scatter plot's bytes. Here a run of like markers shares one.</summary>
+    private static void GroupMarkers(XElement root)
+    {
+        foreach (var parent in root.Descendants(Svg + "ellipse").Select(marker => marker.Parent!).Distinct().ToArray())
+        {
+            List<XElement> children = [];
+            XElement? run = null;
+            foreach (var child in parent.Elements())
+            {
+                if (child.Name != Svg + "ellipse" || (string?)child.Attribute("rx") != (string?)child.Attribute("ry"))
+                {
+                    children.Add(child);
+                    run = null;
+                    continue;
+                }
+
+                double Pixels(string name) => Math.Round((double)child.Attribute(name)!, 1);
+                if (run is null || (string?)run.Attribute("style") != (string?)child.Attribute("style")) children.Add(run = new(Svg + "g", child.Attribute("style")));
+                run.Add(new XElement(Svg + "circle", Attributes(("cx", Pixels("cx")), ("cy", Pixels("cy")), ("r", Pixels("rx")))));
+            }
+
+            parent.ReplaceNodes(children);
+        }
     }
 
     private string ToHtml() => string.Create(CultureInfo.InvariantCulture, $$"""

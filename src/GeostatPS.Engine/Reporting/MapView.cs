@@ -1,7 +1,6 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
 using OxyPlot;
-using OxyPlot.Annotations;
 using OxyPlot.Legends;
 using OxyPlot.Series;
 
@@ -123,17 +122,6 @@ internal sealed class MapView
         return panel;
     }
 
-    private Panel Paint(Panel panel, IList<OxyColor> colors, Func<double, int> color)
-    {
-        panel.Model.Annotations.Add(new ImageAnnotation
-        {
-            ImageSource = new(Png.Encode(columns, rows, [.. colors, OxyColors.Transparent], (x, y) => Values[x + y * columns] is var value && double.IsNaN(value) ? colors.Count : color(value))),
-            X = new(0.5, PlotLengthUnit.RelativeToPlotArea),
-            Y = new(0.5, PlotLengthUnit.RelativeToPlotArea),
-            Width = new(1, PlotLengthUnit.RelativeToPlotArea),
-            Height = new(1, PlotLengthUnit.RelativeToPlotArea),
-            Layer = AnnotationLayer.BelowSeries,
-        });
-        return panel;
-    }
+    private Panel Paint(Panel panel, IList<OxyColor> colors, Func<double, int> color) =>
+        panel.Image(columns, rows, [.. colors, OxyColors.Transparent], (x, y) => Values[x + y * columns] is var value && double.IsNaN(value) ? colors.Count : color(value));
 }

@@ -112,6 +112,15 @@ internal sealed class Panel
         return this;
     }
 
+    /// <summary>Pixels that fill the plot area, under the marks.</summary>
+    /// <param name="pixel">The index of the colour at a column and a row, the top row first.</param>
+    public Panel Image(int columns, int rows, IReadOnlyList<OxyColor> colors, Func<int, int, int> pixel)
+    {
+        PlotLength middle = new(0.5, PlotLengthUnit.RelativeToPlotArea), whole = new(1, PlotLengthUnit.RelativeToPlotArea);
+        Model.Annotations.Add(new ImageAnnotation { ImageSource = new(Png.Encode(columns, rows, colors, pixel)), X = middle, Y = middle, Width = whole, Height = whole, Layer = AnnotationLayer.BelowSeries });
+        return this;
+    }
+
     /// <summary>A shaded range, such as P10 to P90.</summary>
     public Panel Band(IEnumerable<(double X, double Low, double High)> range, string? label = null, OxyColor? color = null)
     {

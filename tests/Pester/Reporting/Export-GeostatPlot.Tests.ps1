@@ -8,7 +8,7 @@ BeforeAll {
 Describe 'Export-GeostatPlot' {
     It 'maps every sample of each property' {
         $walker | Export-GeostatPlot V, U $file
-        @(Get-Element ellipse).Count | Should -Be (470 + 275)
+        @(Get-Element circle).Count | Should -Be (470 + 275)
     }
 
     It 'weights a histogram, the same under a German culture' {
@@ -37,7 +37,7 @@ Describe 'Export-GeostatPlot' {
         $lags | Export-GeostatPlot $file -Variogram "$model"
         Get-Content -Raw $file | Should -BeExactly (Get-Content -Raw "$TestDrive/piped.svg")
         (Get-Element text).InnerText | Should -Contain "$model"
-        @(Get-Element ellipse).Count | Should -Be ($lags.Count + 2) -Because 'the legend has one for each direction'
+        @(Get-Element circle).Count | Should -Be ($lags.Count + 2) -Because 'the legend has one for each direction'
     }
 
     It 'draws the first six of a stream of realizations, and their grade-tonnage band' {

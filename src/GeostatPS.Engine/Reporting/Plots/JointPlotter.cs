@@ -3,7 +3,6 @@ using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Statistics;
 using GeostatPS.Engine.Transforms;
 using OxyPlot;
-using OxyPlot.Annotations;
 
 namespace GeostatPS.Engine.Reporting;
 
@@ -102,9 +101,6 @@ internal sealed class JointPlotter : Plotter
         ColorScale scale = new(0, 1);
         (panel.X.Minimum, panel.X.Maximum, panel.Y.Minimum, panel.Y.Maximum) = (x.Low, x.High, y.Low, y.High);
         panel.X.MajorGridlineStyle = panel.Y.MajorGridlineStyle = LineStyle.None;
-        PlotLength middle = new(0.5, PlotLengthUnit.RelativeToPlotArea), whole = new(1, PlotLengthUnit.RelativeToPlotArea);
-        var image = Png.Encode(Side, Side, [.. Palette.Ramp.Colors], (column, row) => scale.Step(Math.Sqrt(density[column + (Side - 1 - row) * Side] / peak)));
-        panel.Model.Annotations.Add(new ImageAnnotation { ImageSource = new(image), X = middle, Y = middle, Width = whole, Height = whole, Layer = AnnotationLayer.BelowSeries });
-        return panel.ColorBar(scale);
+        return panel.Image(Side, Side, [.. Palette.Ramp.Colors], (column, row) => scale.Step(Math.Sqrt(density[column + (Side - 1 - row) * Side] / peak))).ColorBar(scale);
     }
 }
