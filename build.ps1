@@ -23,7 +23,9 @@ $options = @('--configuration', 'Release', '--verbosity', 'quiet', '--nologo') +
 Invoke-Dotnet build ($Task -in 'test', 'slurm' ? 'GeostatPS.sln' : 'src/GeostatPS') @options
 Invoke-Dotnet publish src/GeostatPS --no-build --output module/bin @options
 ./build/Write-Views.ps1 -Folder module/bin
-./build/Write-Help.ps1 -Folder module/bin
+$help = ./build/Get-CommandHelp.ps1 -Folder module/bin
+./build/Write-Help.ps1 -Commands $help -Folder module
+./build/Write-Reference.ps1 -Commands $help -Folder docs/reference
 
 switch ($Task) {
     'test' { ./build/Invoke-Tests.ps1 -Only $Only }

@@ -1,5 +1,8 @@
 # Writes the MAML file that Get-Help reads.
-param([Parameter(Mandatory)] [string] $Folder)
+param(
+    [Parameter(Mandatory)] [psobject[]] $Commands,
+    [Parameter(Mandatory)] [string] $Folder
+)
 
 function ConvertTo-Paragraph([string[]] $Text) {
     -join $Text.ForEach{ "<maml:para>$(ConvertTo-XmlText $_)</maml:para>" }
@@ -16,7 +19,7 @@ function ConvertTo-ParameterXml([hashtable] $Parameter) {
     "<dev:type><maml:name>$($Parameter.Type)</maml:name></dev:type></command:parameter>"
 }
 
-$commands = foreach ($help in & "$PSScriptRoot/Get-CommandHelp.ps1" -Folder $Folder) {
+$items = foreach ($help in $Commands) {
     $verb, $noun = $help.Name -split '-'
     $parameters = -join $help.Parameters.ForEach{ ConvertTo-ParameterXml $_ }
     $outputs = -join $help.Outputs.ForEach{ "<command:returnValue><dev:type><maml:name>$($_.FullName)</maml:name></dev:type></command:returnValue>" }
@@ -35,9 +38,9 @@ $commands = foreach ($help in & "$PSScriptRoot/Get-CommandHelp.ps1" -Folder $Fol
 
 $schemas = 'http://schemas.microsoft.com/maml'
 # Get-Help looks beside the manifest, and falls back to en-US under every culture.
-$null = New-Item -ItemType Directory -Force "$Folder/../en-US"
-Set-Content "$Folder/../en-US/GeostatPS.dll-Help.xml" @(
+$null = New-Item -ItemType Directory -Force "$Folder/en-US"
+Set-Content "$Folder/en-US/GeostatPS.dll-Help.xml" @(
     "<helpItems schema='maml' xmlns='http://msh' xmlns:maml='$schemas/2004/10' xmlns:command='$schemas/dev/command/2004/10' xmlns:dev='$schemas/dev/2004/10'>"
-    $commands
+    $items
     '</helpItems>'
 )

@@ -39,10 +39,18 @@ internal static class SamplePlacement
         int[][] groups = [.. starts.Zip(starts.Skip(1), (start, end) => order[start..end])];
         int[][] shared = [.. groups.Where(group => group.Length > 1)];
         context.Warn($"Merged {shared.Sum(group => group.Length):N0} samples at {shared.Length:N0} duplicate locations into their means; the first are rows {samples.Rows[shared[0][0]] + 1} and {samples.Rows[shared[0][1]] + 1}.");
-        double[] Merged(double[] column, Func<IEnumerable<double>, double> merge) =>
-            Array.ConvertAll(groups, group => merge(group.Select(i => column[i]).Where(double.IsFinite).Order().DefaultIfEmpty(double.NaN)));
+        double[] weights = samples.Weights;
+        double Mean(double[] column, int[] group)
+        {
+            // Weighted, so that the declustered mean stays what it was.
+            (double Value, double Weight)[] parts = [.. group.Select(i => (column[i], weights[i])).Where(part => !double.IsNaN(part.Item1)).Order()];
+            return parts.DistinctBy(part => part.Weight).Count() > 1
+                ? parts.Sum(part => part.Value * part.Weight) / parts.Sum(part => part.Weight)
+                : parts.Select(part => part.Value).DefaultIfEmpty(double.NaN).Average();
+        }
+
         return samples.Take(Array.ConvertAll(groups, group => group[0]))
-            .With(samples.Names, [.. samples.Values.Select(column => Merged(column, Enumerable.Average))])
-            .WithWeights(samples.HasWeights ? Merged(samples.Weights, Enumerable.Sum) : null);
+            .With(samples.Names, [.. samples.Values.Select(column => Array.ConvertAll(groups, group => Mean(column, group)))])
+            .WithWeights(samples.HasWeights ? Array.ConvertAll(groups, group => group.Select(i => weights[i]).Order().Sum()) : null);
     }
 }

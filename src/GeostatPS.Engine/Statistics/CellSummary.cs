@@ -1,7 +1,8 @@
 using System.Globalization;
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Numerics;
 
 namespace GeostatPS.Engine.Statistics;
 
@@ -56,36 +57,45 @@ internal sealed class CellSummary
         return [.. exchanges];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(ReadOnlyMemory<double>[] realizations, (int Low, int High)[] network, double[][] results, int firstCell, int start, int end)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static unsafe void Sort(Vector512<double>* values, (int Low, int High)[] network)
     {
-        int width = Vector<double>.Count, count = realizations.Length;
-        var values = new Vector<double>[count];
+        foreach (var (low, high) in network)
+        {
+            Vector512<double> a = values[low], b = values[high];
+            values[low] = Vector512.MinNative(a, b);
+            values[high] = Vector512.MaxNative(a, b);
+        }
+    }
+
+    /// <summary>Eight cells at a time, which is one cache line of each realization.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe void Fill(ReadOnlyMemory<double>[] realizations, (int Low, int High)[] network, double[][] results, int firstCell, int start, int end)
+    {
+        int width = Vector512<double>.Count, count = realizations.Length;
+        var lines = new AlignedBuffer(count);
+        var values = new Span<Vector512<double>>(lines.Pointer, count);
         Span<double> lanes = stackalloc double[width];
         for (; start < end; start += width)
         {
             int used = Math.Min(width, end - start), next = 0;
-            Vector<double> mean = default, squares = default;
+            Vector512<double> mean = default, squares = default;
             for (int i = 0; i < count; i++)
             {
                 var cells = realizations[i].Span[start..];
                 if (used < width) cells[..used].CopyTo(lanes);
-                values[i] = new(used < width ? lanes : cells);
+                values[i] = Vector512.Create(used < width ? lanes : cells);
                 mean += values[i] - values[0];
             }
 
             // A cell that is NaN in any realization has a NaN mean, and adding this makes its other results NaN too.
             mean = values[0] + mean / count;
-            Vector<double> missing = mean - mean;
+            Vector512<double> missing = mean - mean;
             foreach (var value in values) squares += (value - mean) * (value - mean);
             Write(results[next++], mean);
             Write(results[next++], squares / count);
 
-            foreach (var (low, high) in quantiles.Length > 0 ? network : [])
-            {
-                (values[low], values[high]) = (Vector.MinNative(values[low], values[high]), Vector.MaxNative(values[low], values[high]));
-            }
-
+            if (quantiles.Length > 0) Sort((Vector512<double>*)lines.Pointer, network);
             foreach (double probability in quantiles)
             {
                 var (lower, upper, share) = Histogram.QuantilePosition(count, probability);
@@ -94,15 +104,18 @@ internal sealed class CellSummary
 
             foreach (double threshold in thresholds)
             {
-                Vector<double> above = missing;
-                foreach (var value in values) above += Vector.AsVectorDouble(Vector.GreaterThanOrEqual(value, new Vector<double>(threshold))) & Vector<double>.One;
+                Vector512<double> above = missing;
+                foreach (var value in values) above += Vector512.GreaterThanOrEqual(value, Vector512.Create(threshold)) & Vector512<double>.One;
                 Write(results[next++], above / count);
             }
 
-            void Write(double[] result, Vector<double> value)
+            void Write(double[] result, Vector512<double> value)
             {
-                for (int lane = 0; lane < used; lane++) result[firstCell + start + lane] = value[lane];
+                if (used == width) value.CopyTo(result, firstCell + start);
+                else for (int lane = 0; lane < used; lane++) result[firstCell + start + lane] = value[lane];
             }
         }
+
+        GC.KeepAlive(lines);
     }
 }

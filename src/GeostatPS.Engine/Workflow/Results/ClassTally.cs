@@ -42,13 +42,18 @@ internal sealed class ClassTally(Grid blocks, double[] cutoffs, int properties, 
     {
         double[] levels = rising;
         int width = properties + 1;
+
+        // Neighbouring blocks add to the same sum, and each would wait for the last; so they take turns among four copies.
+        var copies = new double[4 * own.Length];
         for (int i = 0; i < active.Length; i++)
         {
             int row = rows[i];
             double grade = first[active[i]];
             foreach (double level in levels) row += Unsafe.BitCast<bool, byte>(grade >= level);
-            own[row * width + property] += volumes[i] * grades[active[i]];
-            if (property == 0) own[row * width + width - 1] += volumes[i];
+            copies[4 * (row * width + property) + (i & 3)] += volumes[i] * grades[active[i]];
+            if (property == 0) copies[4 * (row * width + width - 1) + (i & 3)] += volumes[i];
         }
+
+        for (int i = 0; i < copies.Length; i++) own[i / 4] += copies[i];
     }
 }
