@@ -61,11 +61,12 @@ internal sealed class BlockStore : IDisposable
     }
 
     /// <param name="wanted">The variables to read; left out, all.</param>
-    public BlockModel Read(int position, RunContext context, IReadOnlyList<string>? wanted = null)
+    /// <param name="spent">A model of the same shape that is no longer needed, whose arrays are filled again.</param>
+    public BlockModel Read(int position, RunContext context, IReadOnlyList<string>? wanted = null, BlockModel? spent = null)
     {
         int[] variables = [.. wanted is null or [] ? Enumerable.Range(0, Names.Count) : wanted.Select(name => ColumnNames.Find(Names, name))];
         Require.Memory(8.0 * Grid.CellCount * variables.Length, $"A block model of {Grid.CellCount:N0} cells", "Read fewer variables with -Property.");
-        double[][] values = Array.ConvertAll(variables, _ => GC.AllocateUninitializedArray<double>(Grid.CellCount));
+        double[][] values = spent is null ? Array.ConvertAll(variables, _ => GC.AllocateUninitializedArray<double>(Grid.CellCount)) : [.. spent.Variables];
         for (int i = 0; i < values.Length; i++) ReadCells(position, variables[i], 0, values[i], context);
         var entry = contents.Models[position];
         return new(Grid, Array.ConvertAll(variables, variable => Names[variable]), values, entry.Index, entry.Recipe is { } recipe ? contents.Recipes[recipe] : null);

@@ -54,12 +54,12 @@ internal sealed partial class BatchSet(RunFolder run, string key)
         return ([.. all], [.. all.Except(done)]);
     }
 
-    /// <summary>Writes consecutive batches from one stream of their realizations. Each is written while the next is drawn.</summary>
+    /// <summary>Writes consecutive batches from one stream of their realizations. Each is written while the next is drawn, and a full batch reaches the disk while the next is written.</summary>
     public void Write(IReadOnlyList<Batch> batches, IEnumerable<BlockModel> realizations, RunContext context)
     {
         using var next = realizations.GetEnumerator();
         BlockModelWriter? writer = null;
-        var writing = Task.CompletedTask;
+        Task writing = Task.CompletedTask, flushing = Task.CompletedTask;
         try
         {
             foreach (var batch in batches)
@@ -72,29 +72,37 @@ internal sealed partial class BatchSet(RunFolder run, string key)
                     {
                         (writer ??= BlockModelWriter.Create(PathOf(batch), context.Quiet)).Add(model);
                         if (model.Index < batch.Last) return;
-                        writer.Commit();
+                        flushing.GetAwaiter().GetResult();
+                        var full = writer;
                         writer = null;
+                        flushing = Task.Run(() =>
+                        {
+                            using (full) full.Commit();
+                        });
                     });
                     if (model.Index == batch.Last) break;
                 }
             }
 
             writing.GetAwaiter().GetResult();
+            flushing.GetAwaiter().GetResult();
         }
         finally
         {
             Task.WaitAny(writing);
+            Task.WaitAny(flushing);
             writer?.Dispose();
         }
     }
 
-    /// <summary>The realizations in order, each read while the one before is used.</summary>
+    /// <summary>The realizations in order, each read while the one before is used. Each takes over the arrays of the last but one.</summary>
     public IEnumerable<BlockModel> Read(IEnumerable<Batch> batches, RunContext context)
     {
+        var spent = new BlockModel?[2];
         foreach (var batch in batches)
         {
             using var store = BlockStore.Open(PathOf(batch));
-            Task<BlockModel> Start(int position) => Task.Run(() => store.Read(position, context.Quiet));
+            Task<BlockModel> Start(int position) => Task.Run(() => spent[position % 2] = store.Read(position, context.Quiet, spent: spent[position % 2]));
             var reading = Start(0);
             try
             {
