@@ -5,7 +5,7 @@ Cosimulates correlated grades, and compares the realizations with the samples.
 Prints the means, rank correlations and variograms of both, and how often two properties are low together under a Clayton
 and a Gaussian copula. Plots go to out/cosimulation. The default is cobalt and nickel in the Swiss Jura.
 .EXAMPLE
-./examples/Cosimulation.ps1 -Property Co, Cr, Ni
+./examples/cosimulation.ps1 -Property Co, Cr, Ni
 #>
 param(
     [object[]] $Rows,
