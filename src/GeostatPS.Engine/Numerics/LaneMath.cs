@@ -54,13 +54,4 @@ internal static class LaneMath
         T series = T.Fma(T.Fma(T.Fma(T.All(1f / 479001600), q, T.All(-1f / 3628800)), q, T.All(1f / 40320)), q, T.All(-1f / 720));
         return T.Fma(T.Fma(T.Fma(series, q, T.All(1f / 24)), q, T.All(-0.5f)), q, T.All(1));
     }
-
-    /// <summary>Reads <paramref name="table"/> at lanes that hold integers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe T Gather<T>(float* table, T index) where T : unmanaged, ILanes<T>
-    {
-        T result = default;
-        for (int lane = 0; lane < T.Count; lane++) ((float*)&result)[lane] = table[((int*)&index)[lane]];
-        return result;
-    }
 }

@@ -23,7 +23,7 @@ internal sealed unsafe class GaussianDrawer
         this.variable = variable;
         var path = new SimulationPath(layout, variable.Locations, SearchEllipsoid.For(variable.Variogram, options.SearchRadius), options.Seed, realization, context);
         plan = SimulationPlan.Build(path, variable.Variogram, options.Neighbors, options.Kriging == KrigingType.Ordinary, context);
-        key = RandomKey.For(options.Seed, "draws of " + variable.Name.Trim());
+        key = variable.DrawKey(options.Seed);
         collocated = options.Cokriging == SecondaryCokriging.Collocated;
         if (variable.Secondary is not { } scores) return;
 

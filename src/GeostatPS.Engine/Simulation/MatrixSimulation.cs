@@ -52,7 +52,7 @@ public static class MatrixSimulation
         public Factored(SimulatedVariable variable, CellLayout layout, int seed, RunContext context)
         {
             // Coarse nodes first keeps a smooth covariance's factor stable: the rows that are dropped come last.
-            (this.variable, key) = (variable, RandomKey.For(seed, "draws of " + variable.Name.Trim()));
+            (this.variable, key) = (variable, variable.DrawKey(seed));
             path = new(layout, variable.Locations, SearchEllipsoid.For(variable.Variogram), seed, 0, context);
             int[] slots = [.. Enumerable.Range(0, path.Locations.Length)];
             matrix = new(slots.Length);

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
 
@@ -80,7 +81,11 @@ public sealed class SimulationRecipe : Model
 /// <param name="Sizes">The size of each sample, where some are not points. Those of different size may share a location.</param>
 internal sealed record SimulatedVariable(
     string Name, VariogramModel Variogram, NormalScoreTransform? Transform,
-    Point[] Locations, double[] Values, double[] Conditioning, double[] Weights, double Mean = 0, SecondaryScores? Secondary = null, Point[]? Sizes = null);
+    Point[] Locations, double[] Values, double[] Conditioning, double[] Weights, double Mean = 0, SecondaryScores? Secondary = null, Point[]? Sizes = null)
+{
+    /// <summary>The key of this variable's random numbers, the same in every simulator that draws it alone.</summary>
+    public RandomKey DrawKey(int seed) => RandomKey.For(seed, "draws of " + Name.Trim());
+}
 
 /// <summary>A secondary variable as normal scores, in each cell (NaN where masked) and at each sample.</summary>
 internal sealed record SecondaryScores(double Correlation, float[] AtCells, double[] AtSamples);

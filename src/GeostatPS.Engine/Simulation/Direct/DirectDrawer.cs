@@ -19,7 +19,7 @@ internal sealed class DirectDrawer
     /// <param name="realization">Zero for the shared path.</param>
     public DirectDrawer(SimulatedVariable variable, Support[] data, LocalModel model, CellLayout layout, DirectOptions options, int realization, RunContext context)
     {
-        (this.variable, this.model, key) = (variable, model, RandomKey.For(options.Seed, "draws of " + variable.Name.Trim()));
+        (this.variable, this.model, key) = (variable, model, variable.DrawKey(options.Seed));
         var search = SearchEllipsoid.For(variable.Variogram, options.SearchRadius);
         var blocks = BlockDatum.Find(data, layout);
         filled = [.. blocks.Where(block => block.IsFilled)];

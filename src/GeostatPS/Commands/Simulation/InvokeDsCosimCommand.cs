@@ -32,7 +32,7 @@ namespace GeostatPS.Commands.Simulation;
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "DsCosim")]
 [OutputType(typeof(BlockModel))]
-public sealed class InvokeDsCosimCommand : SimulationCommand
+public sealed class InvokeDsCosimCommand : DirectSimulationCommand
 {
     /// <summary>A coregionalization in original units: a model, its text, or the path of a saved one. One plain variogram gives its shape to all the direct and cross variograms. Left out, it is fitted.</summary>
     [Parameter]
@@ -57,22 +57,6 @@ public sealed class InvokeDsCosimCommand : SimulationCommand
     [ValidateCount(1, 3)]
     public string[]? Support { get; set; }
 
-    /// <summary>How many of the nearest locations inform each node, each with all its properties; default 24.</summary>
-    [Parameter]
-    public int Neighbor { get; set; } = SimulationOptions.DefaultNeighbors;
-
-    /// <summary>How far to search along the major axis, or along each axis; default the longest range.</summary>
-    [Parameter]
-    public double[]? SearchRadius { get; set; }
-
-    /// <summary>Keeps the sample nearest the centre of each cell, and moves it there.</summary>
-    [Parameter]
-    public SwitchParameter AssignToNode { get; set; }
-
-    /// <summary>Plans a new random path for each realization, which is much slower.</summary>
-    [Parameter]
-    public SwitchParameter IndependentPath { get; set; }
-
     private protected override IEnumerable<BlockModel> Simulate(Samples? samples)
     {
         if (Variogram is not (null or [CoregionalizationModel]) && !Variogram.All(model => model is VariogramModel))
@@ -81,7 +65,7 @@ public sealed class InvokeDsCosimCommand : SimulationCommand
         }
 
         var coregionalization = Variogram?.FirstOrDefault() as CoregionalizationModel;
-        var options = WithCommon(new CosimulationOptions
+        var options = WithSearch(new CosimulationOptions
         {
             Coregionalization = coregionalization,
             Variograms = coregionalization is null ? Variogram?.Cast<VariogramModel>().ToArray() : null,
@@ -89,10 +73,6 @@ public sealed class InvokeDsCosimCommand : SimulationCommand
             Support = ReadSupport(Support, samples),
             Cokriging = Cokriging,
             Distribution = Distribution,
-            IndependentPath = IndependentPath,
-            AssignToNode = AssignToNode,
-            SearchRadius = SearchRadius,
-            Neighbors = Neighbor,
         });
         return DirectCosimulation.Simulate(samples, Layout, options, Context);
     }

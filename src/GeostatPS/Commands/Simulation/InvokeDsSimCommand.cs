@@ -31,7 +31,7 @@ namespace GeostatPS.Commands.Simulation;
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "DsSim")]
 [OutputType(typeof(BlockModel))]
-public sealed class InvokeDsSimCommand : SimulationCommand
+public sealed class InvokeDsSimCommand : DirectSimulationCommand
 {
     /// <summary>The variogram of points in original units, one for each property: a model, its text, or the path of a saved one. Left out, it is fitted.</summary>
     [Parameter]
@@ -47,33 +47,13 @@ public sealed class InvokeDsSimCommand : SimulationCommand
     [ValidateCount(1, 3)]
     public string[]? Support { get; set; }
 
-    /// <summary>How many of the nearest samples and earlier nodes inform each node; default 24.</summary>
-    [Parameter]
-    public int Neighbor { get; set; } = SimulationOptions.DefaultNeighbors;
-
-    /// <summary>The search radius along the variogram's major axis, or one for each of its axes; default the range.</summary>
-    [Parameter]
-    public double[]? SearchRadius { get; set; }
-
-    /// <summary>Moves each sample to the centre of its cell. Where a cell has several, the nearest is kept.</summary>
-    [Parameter]
-    public SwitchParameter AssignToNode { get; set; }
-
-    /// <summary>Gives each realization a random path of its own. Each then takes as long as a first one.</summary>
-    [Parameter]
-    public SwitchParameter IndependentPath { get; set; }
-
     private protected override IEnumerable<BlockModel> Simulate(Samples? samples)
     {
-        var options = WithCommon(new DirectOptions
+        var options = WithSearch(new DirectOptions
         {
             Variograms = Variogram,
             Distribution = Distribution,
             Support = ReadSupport(Support, samples),
-            Neighbors = Neighbor,
-            SearchRadius = SearchRadius,
-            AssignToNode = AssignToNode,
-            IndependentPath = IndependentPath,
         });
         return DirectSimulation.Simulate(samples, Layout, options, Context);
     }
