@@ -53,6 +53,7 @@
         'Invoke-Msnt'
         'Invoke-ResourceModel'
         'Invoke-SgSim'
+        'Invoke-TbSim'
         'Limit-Grade'
         'Measure-MovingWindow'
         'Measure-Realization'

@@ -17,18 +17,23 @@ internal static class CheckAdvice
         if (scaled) return $"The variance factor is {Setting("VarianceFactor")}; leave -VarianceFactor out.";
         if (Setting("Neighbor") is { } neighbors && int.Parse(neighbors, CultureInfo.InvariantCulture) < SimulationOptions.DefaultNeighbors)
         {
-            return $"{neighbors} neighbours are too few; use -Neighbor {SimulationOptions.DefaultNeighbors} or more.";
+            return $"{neighbors} neighbours are too few; leave -Neighbor out.";
         }
 
         if (Setting("SearchRadius") is not null) return "The search may be too short; leave -SearchRadius out, so that it reaches the range.";
         if (Setting("Distribution") is "Homoscedastic" or "Lognormal") return "The local distributions do not suit the histogram; use -Distribution Proportional.";
-        if (variable.Variogram.Nugget < 0.01 * variable.Variogram.Sill && variable.Variogram.Structures.Any(s => s.Type is StructureType.Gaussian or StructureType.HoleEffect))
+        bool smooth = variable.Variogram.Structures.Any(structure => structure.Type is StructureType.Gaussian or StructureType.HoleEffect);
+        if (smooth && variable.Variogram.Nugget < 0.01 * variable.Variogram.Sill)
         {
             return "A smooth variogram with no nugget is hard to reproduce in sequence; add a nugget of 1% of the sill, or use Invoke-LuSim.";
         }
 
-        return recipe.Method == SimulationMethod.Matrix
-            ? "The method is exact, so the realizations were changed after they were made, or the samples do not fit the variogram."
-            : "Raise -Neighbor, to 48 or in a bedded deposit to 96, and check that the variogram fits the samples.";
+        if (Setting("Neighbor") is not null) return "The nearest neighbours alone lose part of the variogram, most of all on drillholes; leave -Neighbor out.";
+        return recipe.Method switch
+        {
+            SimulationMethod.Matrix => "The method is exact, so the realizations were changed after they were made, or the samples do not fit the variogram.",
+            SimulationMethod.SequentialGaussian => "Check that the variogram fits the samples, and try Invoke-TbSim, whose variogram has no error from a search.",
+            _ => "Check that the variogram fits the samples.",
+        };
     }
 }

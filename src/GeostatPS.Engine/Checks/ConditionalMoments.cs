@@ -9,7 +9,7 @@ namespace GeostatPS.Engine.Checks;
 
 /// <summary>
 /// What the model and the data say of the probe cells: their means and the covariances of their errors, by simple
-/// kriging from the data alone. No simulator is involved, so a fault in one cannot hide here.
+/// kriging from the data alone. No path, plan or draw is involved, so a fault in one cannot hide here.
 /// </summary>
 internal sealed class ConditionalMoments
 {
@@ -32,14 +32,17 @@ internal sealed class ConditionalMoments
         kriged = [.. probes.Select(_ => (Array.Empty<int>(), Array.Empty<double>()))];
         Variances = [.. probes.Select(probe => between(probe, probe))];
         if (data.Sites.Length <= MostTabulated) table = Tabulate(data, context);
-        if (variable.Locations.Length > 0) Krige(variable.Variogram, context);
+        var order = data.IsPlain && data.Sites.Length > 0 ? new SampleOrder(variable.Locations, variable.Variogram, context) : null;
+        if (variable.Locations.Length > 0) Krige(FindNeighbors(variable.Variogram, order, context), variable.Variogram, context);
 
         // With a secondary, what is kriged is the residual from its regression: intrinsic cokriging.
         var secondary = variable.Secondary;
-        double correlation = secondary?.Correlation ?? 0, slope = correlation * Math.Sqrt(variable.Variogram.Sill);
+        double correlation = secondary?.Correlation ?? 0;
+        double slope = correlation * Math.Sqrt(variable.Variogram.Sill);
+        double[] residuals = [.. data.Values.Select((value, datum) => value - slope * (secondary?.AtSamples[datum] ?? 0))];
+        double[] estimates = Estimate(residuals, variable.Variogram, order, context);
+        Means = [.. estimates.Select((estimate, probe) => estimate + slope * (secondary?.AtCells[cells[probe]] ?? 0))];
         unexplained = 1 - correlation * correlation;
-        Means = [.. kriged.Select((at, probe) => slope * (secondary?.AtCells[cells[probe]] ?? 0)
-            + at.Data.Zip(at.Weights, (datum, weight) => weight * (data.Values[datum] - slope * (secondary?.AtSamples[datum] ?? 0))).Sum())];
         Variances = Array.ConvertAll(Variances, variance => variance * unexplained);
     }
 
@@ -82,27 +85,44 @@ internal sealed class ConditionalMoments
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double AmongData(int a, int b, SiteCovariance between) => table is null ? between(data.Sites[a], data.Sites[b]) : table[a][b];
 
-    private void Krige(VariogramModel variogram, RunContext context)
-    {
-        static Point[] Centres(Site[] sites) => Array.ConvertAll(sites, site => site.Support.Centre);
-        int count = Math.Max(Neighbors, Math.Min(2 * Neighbors, SimulationOptions.DefaultNeighbors * data.PropertyCount));
-        NeighborIndex.Search(Centres(data.Sites), Centres(probes), SearchEllipsoid.For(variogram).Frame, count, double.PositiveInfinity, context, () =>
-        {
-            var (system, between) = (new KrigingSystem(count), data.NewCovariance());
-            return (probe, neighbors, _) =>
-            {
-                var weights = new double[neighbors.Length];
-                for (int i = 0; i < neighbors.Length; i++)
-                {
-                    var row = system.Matrix.Row(i);
-                    weights[i] = between(data.Sites[neighbors[i]], probes[probe]);
-                    for (int j = 0; j <= i; j++) row[j] = AmongData(neighbors[i], neighbors[j], between);
-                }
+    private static Point[] Centres(Site[] sites) => Array.ConvertAll(sites, site => site.Support.Centre);
 
-                system.Matrix.Factor(neighbors.Length, SimulationPlan.Redundancy(variogram));
-                Variances[probe] = system.Solve(weights, Variances[probe]);
-                kriged[probe] = ([.. neighbors], weights);
-            };
-        }, "Finding what to expect");
+    private int[][] FindNeighbors(VariogramModel variogram, SampleOrder? order, RunContext context)
+    {
+        if (order is not null) return ProbeNeighbors.Spread(order, Centres(probes), variogram, context);
+        int count = Math.Clamp(SimulationOptions.DefaultNeighbors * data.PropertyCount, Neighbors, 2 * Neighbors);
+        return ProbeNeighbors.Nearest(Centres(data.Sites), Centres(probes), SearchEllipsoid.For(variogram).Frame, count, context);
+    }
+
+    private void Krige(int[][] neighborsOf, VariogramModel variogram, RunContext context) => context.For(probes.Length, () =>
+    {
+        var system = new KrigingSystem(neighborsOf.Max(neighbors => neighbors.Length));
+        var between = data.NewCovariance();
+        return probe =>
+        {
+            int[] neighbors = neighborsOf[probe];
+            var weights = new double[neighbors.Length];
+            for (int i = 0; i < neighbors.Length; i++)
+            {
+                var row = system.Matrix.Row(i);
+                weights[i] = between(data.Sites[neighbors[i]], probes[probe]);
+                for (int j = 0; j <= i; j++) row[j] = AmongData(neighbors[i], neighbors[j], between);
+            }
+
+            system.Matrix.Factor(neighbors.Length, SimulationPlan.Redundancy(variogram));
+            Variances[probe] = system.Solve(weights, Variances[probe]);
+            kriged[probe] = (neighbors, weights);
+        };
+    }, "Finding what to expect");
+
+    /// <summary>From all the samples where that can be had, since a mean feels the edge of a search far more than a variance does.</summary>
+    private double[] Estimate(double[] values, VariogramModel variogram, SampleOrder? order, RunContext context)
+    {
+        double[] local = [.. kriged.Select(at => at.Data.Zip(at.Weights, (datum, weight) => weight * values[datum]).Sum())];
+        if (order is null || DualKriging.Solve(variogram, order, values, context) is not { } kriging) return local;
+
+        // A probe on a sample has that sample's nugget too.
+        double[] global = kriging.At(Centres(probes), variogram, context);
+        return [.. global.Select((estimate, probe) => Variances[probe] > 1e-9 * variogram.Sill ? estimate : local[probe])];
     }
 }

@@ -41,6 +41,9 @@ internal sealed class ConditioningData
     /// <summary>As they are kriged.</summary>
     public double[] Values { get; }
 
+    /// <summary>Whether the sites are points of one property.</summary>
+    public bool IsPlain => joint is null && pointsOnly;
+
     public int PropertyCount => joint?.Count ?? 1;
 
     /// <summary>The cells that are samples. A block is not the cell at its centre, nor a point the sized cell around it.</summary>
@@ -54,7 +57,7 @@ internal sealed class ConditioningData
     /// <summary>For one thread.</summary>
     public SiteCovariance NewCovariance()
     {
-        if (joint is null && pointsOnly) return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (in a, in b) => variogram.Covariance(a.Support.Centre - b.Support.Centre);
+        if (IsPlain) return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (in a, in b) => variogram.Covariance(a.Support.Centre - b.Support.Centre);
         if (joint is null)
         {
             var supports = SupportPlanner.NewCovariance(variogram, layout as Grid);

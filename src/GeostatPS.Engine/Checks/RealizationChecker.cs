@@ -20,7 +20,7 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
     {
         context ??= RunContext.Default;
         var recipe = realization.Recipe as SimulationRecipe ?? throw GeostatException.Of("NoRecipe",
-            $"This block model does not know how it was made. Test realizations as they come from a simulator or from a Parquet file, before Resize-BlockModel or a back-transform.");
+            $"This block model does not know how it was made. Test realizations as they come from a simulator or from a Parquet file, without -BlockFactor, Resize-BlockModel or a back-transform.");
         if (first is null)
         {
             (first, latest) = (realization, recipe);
@@ -39,7 +39,7 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
             throw GeostatException.Of("MixedRealizations", $"Realization {realization.Index} arrived twice, which would understate the noise. Pass each once.");
         }
 
-        foreach (var audit in audits) audit.Add(realization.GetValues(audit.Name));
+        foreach (var audit in audits) audit.Add(realization.Column(audit.Name));
     }
 
     public IReadOnlyList<CheckResult> Finish(RunContext? context = null)

@@ -1,4 +1,5 @@
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Numerics;
@@ -44,14 +45,14 @@ internal sealed class VariableAudit
 
     private double OriginalDeviation => variable.Transform is { } transform ? Math.Sqrt(transform.Variance) : Deviation;
 
-    public void Add(double[] cells)
+    public void Add(CellValues cells)
     {
-        double[] values = [.. probes.Cells.Select(cell => cells[cell])], anchors = values[..probes.AnchorCount];
+        double[] values = [.. probes.Cells.Select(cells.At)], anchors = values[..probes.AnchorCount];
         if (!values.All(double.IsFinite)) throw GeostatException.Of("MissingCells", $"A realization of '{Name}' has cells without a value, which no simulator leaves. Test realizations as they were made.");
         double[] kriged = Array.ConvertAll(values, value => recipe.IsGaussian && variable.Transform is { } transform ? transform.ToScore(value) : value - variable.Mean);
         double Semivariance(ProbePairs lag) => lag.Pairs.Average(pair => (kriged[pair.First] - kriged[pair.Second]) * (kriged[pair.First] - kriged[pair.Second])) / 2;
 
-        cellsWrong = Math.Max(cellsWrong, onData.Count(at => !(Math.Abs(cells[at.Cell] - variable.Values[at.Datum]) <= 1e-9 * OriginalDeviation)));
+        cellsWrong = Math.Max(cellsWrong, onData.Count(at => !(Math.Abs(cells.At(at.Cell) - variable.Values[at.Datum]) <= 1e-9 * OriginalDeviation)));
         mean.Push(kriged.Take(probes.AnchorCount).Average());
         originalMean.Push(anchors.Average());
         variance.Push(Semivariance(probes.Scattered));

@@ -10,6 +10,9 @@ public abstract class Model
     /// <summary>The record that is stored. Its member names are part of the file format.</summary>
     internal abstract object State { get; }
 
+    /// <summary>The earliest version of the format that can hold this model, so that earlier releases open what they can.</summary>
+    internal virtual int FormatVersion => 1;
+
     public string ToJson() => ModelJson.Write(this);
 
     public static Model FromJson(string json) => ModelJson.Read(json);

@@ -7,7 +7,7 @@ namespace GeostatPS.Engine.Core;
 /// <summary>The stored form of models: a format name, a version, and the model's kind and state.</summary>
 internal static class ModelJson
 {
-    public const int Version = 1;
+    public const int Version = 2;
     private const string Format = "GeostatPS.Model";
 
     private static readonly Lazy<Dictionary<string, Type>> Kinds = new(() => typeof(Model).Assembly.GetTypes()
@@ -25,7 +25,7 @@ internal static class ModelJson
         Converters = { new JsonStringEnumConverter(allowIntegerValues: false), new Converter() },
     };
 
-    public static string Write(Model model) => JsonSerializer.Serialize(new Envelope(Format, Version, model), Options);
+    public static string Write(Model model) => JsonSerializer.Serialize(new Envelope(Format, model.FormatVersion, model), Options);
 
     public static Model Read(string json)
     {

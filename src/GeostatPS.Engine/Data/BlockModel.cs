@@ -11,8 +11,13 @@ public sealed class BlockModel
 
     /// <param name="values">One array a variable, one value a cell. The arrays are not copied.</param>
     public BlockModel(CellLayout grid, IReadOnlyList<string> names, IReadOnlyList<double[]> values, int index = 0, Model? recipe = null)
+        : this(grid, names, values.Select(variable => new CellValues(variable)).ToArray(), index, recipe)
     {
-        if (names.Count == 0 || names.Count != values.Count || values.Any(variable => variable.Length != grid.CellCount))
+    }
+
+    internal BlockModel(CellLayout grid, IReadOnlyList<string> names, CellValues[] values, int index, Model? recipe)
+    {
+        if (names.Count == 0 || names.Count != values.Length || values.Any(variable => variable.Length != grid.CellCount))
         {
             throw Require.Invalid($"A block model needs at least one variable, each with a name and {grid.CellCount:N0} values.");
         }
@@ -22,7 +27,7 @@ public sealed class BlockModel
             throw Require.Invalid($"A block model's variables need different names, not {ColumnNames.Quote(names)}.");
         }
 
-        (Grid, this.names, Variables, Index, Recipe) = (grid, [.. names], [.. values], Require.AtLeast(index, 0, "A block model's index"), recipe);
+        (Grid, this.names, Columns, Index, Recipe) = (grid, [.. names], values, Require.AtLeast(index, 0, "A block model's index"), recipe);
     }
 
     public CellLayout Grid { get; }
@@ -34,14 +39,19 @@ public sealed class BlockModel
     public string[] Property => [.. names];
 
     /// <summary>The first variable: x fastest, then y, then z; NaN where masked.</summary>
-    public double[] Values => Variables[0];
+    public double[] Values => Columns[0].ToArray();
 
     /// <summary>How a realization was made. It is dropped when the values are changed, by averaging or by a transform.</summary>
     public Model? Recipe { get; }
 
-    internal IReadOnlyList<double[]> Variables { get; }
+    /// <summary>The variables as they are kept. Reading these spares a realization its array of doubles.</summary>
+    internal CellValues[] Columns { get; }
 
-    public double[] GetValues(string name) => Variables[ColumnNames.Find(names, name)];
+    internal IReadOnlyList<double[]> Variables => Array.ConvertAll(Columns, column => column.ToArray());
+
+    public double[] GetValues(string name) => Column(name).ToArray();
+
+    internal CellValues Column(string name) => Columns[ColumnNames.Find(names, name)];
 
     /// <summary>The names asked for as this model spells them; all of them when none is asked for.</summary>
     internal string[] Resolve(IReadOnlyList<string>? wanted) => wanted is null or [] ? Property : [.. wanted.Select(name => names[ColumnNames.Find(names, name)])];

@@ -88,6 +88,43 @@ internal sealed class NeighborIndex
         }, activity);
     }
 
+    /// <summary>Runs of <see cref="Order"/> that hold every point within a radius of any of some queries, and a few more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int Start, int End)[] RangesNear(PointCloud queries, int firstQuery, int queryCount, float radius)
+    {
+        Span<float> low = stackalloc float[Dimension], high = stackalloc float[Dimension];
+        for (int axis = 0; axis < Dimension; axis++)
+        {
+            (low[axis], high[axis]) = (float.MaxValue, float.MinValue);
+            foreach (float at in queries.Axes[axis].AsSpan(firstQuery, queryCount)) (low[axis], high[axis]) = (Math.Min(low[axis], at), Math.Max(high[axis], at));
+        }
+
+        List<(int Start, int End)> ranges = [];
+        Span<int> pending = stackalloc int[Depth + 1];
+        pending[0] = 0;
+        for (int top = 1; top > 0;)
+        {
+            int id = pending[--top];
+            var box = Bounds.AsSpan(id * 2 * Dimension, 2 * Dimension);
+            float nearest = 0, farthest = 0;
+            for (int axis = 0; axis < Dimension; axis++)
+            {
+                float gap = float.MaxNative(0, float.MaxNative(box[axis] - high[axis], low[axis] - box[Dimension + axis]));
+                float overhang = float.MaxNative(0, float.MaxNative(box[Dimension + axis] - high[axis], low[axis] - box[axis]));
+                nearest += gap * gap;
+                farthest += overhang * overhang;
+            }
+
+            var node = Nodes[id];
+            if (nearest > radius * radius) continue;
+            if (node.Right != 0 && farthest > radius * radius) (pending[top++], pending[top++]) = (node.Right, id + 1);
+            else if (ranges is [.., var last] && last.End == node.Start) ranges[^1] = (last.Start, node.End);
+            else ranges.Add((node.Start, node.End));
+        }
+
+        return [.. ranges];
+    }
+
     /// <summary>As <see cref="ForEach"/>, for locations whose distances are measured in <paramref name="frame"/>.</summary>
     public static void Search(Point[] points, Point[] queries, Frame frame, int count, double radius, RunContext context, Func<NeighborVisitor> newVisitor, string? activity = null)
     {

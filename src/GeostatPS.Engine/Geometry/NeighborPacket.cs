@@ -17,6 +17,9 @@ internal sealed unsafe class NeighborPacket(int dimension, int count)
     /// <summary>Neighbour j of lane l is at [16 j + l]; -1 where the lane has no more.</summary>
     public int* Neighbors => (int*)neighbors.Pointer;
 
+    /// <summary>Makes some points count as farther than they are.</summary>
+    public DistanceHandicap? Handicap { get; init; }
+
     /// <summary>Searches for up to 16 of <paramref name="queries"/>; spare lanes repeat the last.</summary>
     /// <param name="earlierOnly">The queries are the indexed points, and each may take only those before it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -71,6 +74,11 @@ internal sealed unsafe class NeighborPacket(int dimension, int count)
     private void Walk<T>(NeighborIndex index, int firstLane) where T : unmanaged, ILanes<T>
     {
         int axes = dimension, last = (count - 1) * Width, top = 0;
+
+        // No list is longer than the number of points that were offered to it.
+        int filled = 0;
+        float[]? factors = Handicap?.Factors;
+        float scale = Handicap?.Scale ?? 0;
         float* lanes = query.Pointer + firstLane, keys = distances.Pointer + firstLane, found = neighbors.Pointer + firstLane;
         T limit = T.Load(lanes + axes * Width), worst = T.Load(keys + last);
         fixed (float* bounds = index.Bounds, coordinates = index.Coordinates)
@@ -108,9 +116,11 @@ internal sealed unsafe class NeighborPacket(int dimension, int count)
                         distance = T.Fma(step, step, distance);
                     }
 
+                    if (factors is not null) distance *= T.Max(T.All(1), T.All(scale * factors[i]));
                     distance = T.IfLessBits(point, limit, distance, worst);
                     if (!T.AnyLess(distance, worst)) continue;
-                    Insert(keys, found, last, distance, point);
+                    Insert(keys, found, filled, distance, point);
+                    filled = Math.Min(last, filled + Width);
                     worst = T.Load(keys + last);
                 }
             }
@@ -135,3 +145,7 @@ internal sealed unsafe class NeighborPacket(int dimension, int count)
         kept.Store(found);
     }
 }
+
+/// <summary>A point's squared distance is multiplied by its factor times the scale, where that is above 1.</summary>
+/// <param name="Factors">In the order of <see cref="NeighborIndex.Order"/>.</param>
+internal sealed record DistanceHandicap(float[] Factors, float Scale);

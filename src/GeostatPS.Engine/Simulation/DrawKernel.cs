@@ -5,14 +5,6 @@ using GeostatPS.Engine.Numerics;
 
 namespace GeostatPS.Engine.Simulation;
 
-/// <summary>How a simulator turns a node's kriging into a value. This is all that the sequential simulators differ in.</summary>
-internal interface IDrawRule
-{
-    /// <param name="estimate">The weighted sum of the neighbours.</param>
-    /// <param name="noise">Standard normal.</param>
-    T Draw<T>(int node, T estimate, float deviation, T noise) where T : unmanaged, ILanes<T>;
-}
-
 /// <summary>Walks a plan for 16 realizations at once. A neighbour's 16 values are one cache line and one multiply-add.</summary>
 internal static unsafe class DrawKernel
 {

@@ -37,4 +37,11 @@ public sealed record GaussianOptions : SimulationOptions
 
     /// <summary>Gives each realization a histogram of its own, from the spatial bootstrap.</summary>
     public bool ParameterUncertainty { get; init; }
+
+    /// <summary>For turning bands, the lines of each structure; left out, 256.</summary>
+    public int? LineCount { get; init; }
+
+    /// <summary>Whether anything is asked for that only sequential simulation does, the number of neighbours aside.</summary>
+    internal bool HasSequentialChoices =>
+        this is not { SearchRadius: null, IndependentPath: false, Kriging: KrigingType.Simple, Secondary: null, Correlation: null, VarianceFactor: 1, CorrectVariance: false };
 }

@@ -13,7 +13,7 @@ internal static class GaussianVariables
     public static SimulatedVariable[] Prepare(Samples? samples, CellLayout layout, GaussianOptions options, RunContext context)
     {
         var names = Conditioning.Names(samples, options);
-        options.Check(names.Count);
+        options.Check(names.Count, layout);
         if (options.NoTransform && options.Transforms is not null) throw Require.Invalid($"-Transform has no effect with -NoTransform. Leave one of them out.");
         samples = samples?.InSpaceOf(layout);
         return [.. names.Select((name, i) => samples is null ? Unconditional(name, i, options, context) : Conditional(samples.Only(i), i, layout, options, context))];

@@ -27,6 +27,10 @@ internal sealed class HistogramBootstrap
         (this.variable, this.seed, samples) = (variable, seed, SampleField.For(variable.Locations, variable.Variogram, context, MostForMatrix, Neighbors));
     }
 
+    /// <summary>One for each variable; null unless the options ask for them.</summary>
+    public static HistogramBootstrap[]? For(SimulatedVariable[] variables, GaussianOptions options, RunContext context) =>
+        options.ParameterUncertainty ? Array.ConvertAll(variables, variable => new HistogramBootstrap(variable, options.Seed, context)) : null;
+
     /// <summary>Readies the first lanes of a field for the realizations from an index on.</summary>
     public void Assign(LaneField field, int firstIndex, int count, RunContext context)
     {

@@ -19,9 +19,9 @@ public static class MatrixSimulation
     public static IEnumerable<BlockModel> Simulate(Samples? samples, CellLayout layout, GaussianOptions options, RunContext? context = null)
     {
         context ??= RunContext.Default;
-        if (options is not { Neighbors: SimulationOptions.DefaultNeighbors, SearchRadius: null, IndependentPath: false, Kriging: KrigingType.Simple, Secondary: null, Correlation: null, VarianceFactor: 1, CorrectVariance: false, ParameterUncertainty: false })
+        if (options.HasSequentialChoices || options is not { Neighbors: SimulationOptions.DefaultNeighbors, ParameterUncertainty: false, LineCount: null })
         {
-            throw Require.Invalid($"Matrix simulation is exact: it has no search, path, secondary, variance factor or parameter uncertainty. Use Invoke-SgSim for those.");
+            throw Require.Invalid($"Matrix simulation is exact: it has no search, path, lines, secondary, variance factor or parameter uncertainty. Use Invoke-SgSim or Invoke-TbSim for those.");
         }
 
         long points = (long)layout.ActiveCount + (samples?.Count ?? 0);

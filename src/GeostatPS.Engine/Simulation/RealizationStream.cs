@@ -9,38 +9,94 @@ namespace GeostatPS.Engine.Simulation;
 internal delegate LaneField[] BatchDrawer(int firstIndex, RunContext context);
 
 /// <summary>Runs any simulator's batches on the threads, and yields the realizations in order, in memory that does not grow with their number.</summary>
-internal static class RealizationStream
+internal sealed class RealizationStream
 {
     /// <summary>Finished realizations are handed over in groups of about this many values.</summary>
-    private const int ValuesAtOnce = 4 << 20;
+    private const int ValuesAtOnce = 8 << 20;
+
+    private readonly CellLayout layout;
+    private readonly SimulationRecipe recipe;
+    private readonly RunContext context;
+    private readonly RealizationMemory[] memories;
+
+    /// <summary>Null when cells are wanted.</summary>
+    private readonly BlockSums? blocks;
+
+    private RealizationStream(CellLayout layout, SimulationRecipe recipe, SimulationOptions options, RunContext context)
+    {
+        (this.layout, this.recipe, this.context) = (layout, recipe, context);
+        memories = Array.ConvertAll(recipe.Property, _ => new RealizationMemory(layout.CellCount));
+        blocks = options.BlockFactor is { } factor ? new((Grid)layout, factor, "-BlockFactor") : null;
+    }
 
     /// <summary>Refuses a simulation that cannot fit even with one batch at a time.</summary>
-    public static void RequireMemory(CellLayout layout, int variables, int neighbors) => Require.Memory(
-        variables * (SimulationPlan.Bytes(layout, neighbors) + LaneField.Bytes(layout.ActiveCount) + 16.0 * layout.CellCount),
-        $"Simulating {layout.CellCount:N0} cells", "Use larger cells, a mask, or one domain at a time.");
+    /// <param name="neighbors">Null for the default plan.</param>
+    public static void RequireMemory(CellLayout layout, int variables, int? neighbors)
+    {
+        double plan = neighbors is { } given ? SimulationPlan.Bytes(layout, given) : GradedPlan.LeastBytes(layout);
+        double bytes = variables * (plan + LaneField.Bytes(layout.ActiveCount) + 16.0 * layout.CellCount);
+        Require.Memory(bytes, $"Simulating {layout.CellCount:N0} cells", "Use larger cells, a mask, or one domain at a time.");
+    }
 
     /// <param name="newDrawer">Called once for each batch that is drawn at the same time.</param>
-    public static IEnumerable<BlockModel> Run(CellLayout layout, SimulationRecipe recipe, SimulationOptions options, Func<BatchDrawer> newDrawer, RunContext context)
+    public static IEnumerable<BlockModel> Run(CellLayout layout, SimulationRecipe recipe, SimulationOptions options, Func<BatchDrawer> newDrawer, RunContext context) =>
+        new RealizationStream(layout, recipe, options, context).Run(options, newDrawer);
+
+    private IEnumerable<BlockModel> Run(SimulationOptions options, Func<BatchDrawer> newDrawer)
     {
-        string[] names = recipe.Property;
-        int width = options.IndependentPath ? 1 : Lanes.Count, batches = (options.Count + width - 1) / width;
+        // Batches start at realizations 1, 17, 33 and so on, whatever is asked for, so a simulator may share work within one.
+        int width = options.IndependentPath ? 1 : Lanes.Count;
+        int start = options.FirstIndex - (options.FirstIndex - 1) % width;
+        int end = options.FirstIndex + options.Count;
+        int batches = (end - start + width - 1) / width;
 
         // With paths of their own, the planning within each realization is what uses the threads.
-        double affordable = Require.AvailableMemory / 8 / (names.Length * LaneField.Bytes(layout.ActiveCount));
+        int fieldCount = recipe.Variogram.Sum(variogram => FieldParts.Split(variogram).Long is null ? 1 : 2);
+        double affordable = Require.AvailableMemory / 3 / (fieldCount * LaneField.Bytes(layout.ActiveCount));
         var drawers = new BatchDrawer?[options.IndependentPath ? 1 : (int)Math.Clamp(affordable, 1, Math.Clamp(context.Threads, 1, batches))];
         var fields = new LaneField[drawers.Length][];
-        int group = (int)Math.Clamp(ValuesAtOnce / ((double)layout.CellCount * names.Length), Math.Min(4, width), width);
+        double valuesOfOne = (double)(blocks?.Coarse ?? layout).CellCount * recipe.Property.Length;
+        int group = (int)Math.Clamp(ValuesAtOnce / valuesOfOne, Math.Min(4, width), width);
         for (int wave = 0; wave < batches; wave += drawers.Length)
         {
-            int running = Math.Min(drawers.Length, batches - wave), firstBatch = wave;
-            context.For(running, i => fields[i] = (drawers[i] ??= newDrawer())(options.FirstIndex + (firstBatch + i) * width, context.Quiet));
-            for (int done = wave * width, end = Math.Min(options.Count, (wave + running) * width); done < end;)
+            int running = Math.Min(drawers.Length, batches - wave);
+            int waveStart = start + wave * width;
+            int waveEnd = Math.Min(end, waveStart + running * width);
+            context.For(running, i => fields[i] = (drawers[i] ??= newDrawer())(waveStart + i * width, context.Quiet));
+            for (int index = Math.Max(waveStart, options.FirstIndex); index < waveEnd;)
             {
-                context.Progress("Simulating", (double)done / options.Count);
-                int lane = done % width, count = Math.Min(Math.Min(group, width - lane), end - done);
-                double[][][] values = Array.ConvertAll(fields[done / width - wave], field => field.Extract(lane, count, context));
-                for (int i = 0; i < count; i++) yield return new(layout, names, [.. values.Select(variable => variable[i])], options.FirstIndex + done++, recipe);
+                context.Progress("Simulating", (double)(index - options.FirstIndex) / options.Count);
+                var (batch, lane) = Math.DivRem(index - waveStart, width);
+                int count = Math.Min(Math.Min(group, width - lane), waveEnd - index);
+                var ready = Take(fields[batch], lane, count, index);
+                index += count;
+
+                // What has been handed over is let go of, so that its memory can be used again.
+                while (ready.Count > 0) yield return ready.Dequeue();
             }
         }
     }
+
+    private Queue<BlockModel> Take(LaneField[] fields, int firstLane, int count, int firstIndex)
+    {
+        CellValues[][] variables = [.. fields.Select((field, i) => Take(field, memories[i], firstLane, count))];
+        return new(Enumerable.Range(0, count).Select(i => NewRealization(Array.ConvertAll(variables, lanes => lanes[i]), firstIndex + i)));
+    }
+
+    private CellValues[] Take(LaneField field, RealizationMemory memory, int firstLane, int count)
+    {
+        if (blocks is null) return field.Extract(firstLane, count, context, memory);
+        double[][] means = blocks.Means(count, Read, context);
+        return Array.ConvertAll(means, values => new CellValues(values));
+
+        ReadOnlySpan<double> Read(int firstCell, int cells, Span<double> buffer)
+        {
+            field.Read(firstLane, count, firstCell, cells, buffer);
+            return buffer;
+        }
+    }
+
+    /// <summary>A recipe describes cells, so blocks have none.</summary>
+    private BlockModel NewRealization(CellValues[] variables, int index) =>
+        new(blocks?.Coarse ?? layout, recipe.Property, variables, index, blocks is null ? recipe : null);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Numerics;
 
 namespace GeostatPS.Engine.Simulation;
@@ -55,13 +54,10 @@ internal sealed class ResampledHistogram
         private readonly PiecewiseLinear table = new(from, to);
         private readonly double first = from[0], last = from[^1], below = to[0] - from[0], above = to[^1] - from[^1];
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double At(double x) => x >= first && x <= last ? table.At(x) : x + (x < first ? below : above);
+        private Func<double, double> Beyond => field ??= x => x + (x < first ? below : above);
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Apply(Span<double> values)
-        {
-            foreach (ref double value in values) value = At(value);
-        }
+        public double At(double x) => x >= first && x <= last ? table.At(x) : Beyond(x);
+
+        public void Apply(Span<double> values) => table.Apply(values, Beyond);
     }
 }

@@ -91,7 +91,7 @@ internal abstract class SampleField
         {
             var field = new LaneField(plan.Path, []);
             DrawKernel.Run(plan, field, new GaussianDrawer.Plain(1), RandomKey.For(seed, purpose), firstIndex, context);
-            return field.Extract(0, count, context with { Threads = 1 });
+            return Array.ConvertAll(field.Extract(0, count, context with { Threads = 1 }), draw => draw.ToArray());
         }
 
         public override double[] Whiten(double[] values)

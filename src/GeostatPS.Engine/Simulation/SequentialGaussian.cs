@@ -2,56 +2,42 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
-using GeostatPS.Engine.Numerics;
 
 namespace GeostatPS.Engine.Simulation;
 
 /// <summary>Sequential Gaussian simulation: plan once, then draw 16 realizations at a time.</summary>
 public static class SequentialGaussian
 {
-    private const string Recheck = "Check the result with Test-Realization.";
-
     /// <summary>Checks the input and plans at once; the realizations are drawn as they are asked for.</summary>
     /// <param name="samples">Null for an unconditional simulation. Several properties are simulated independently.</param>
     public static IEnumerable<BlockModel> Simulate(Samples? samples, CellLayout layout, GaussianOptions options, RunContext? context = null)
     {
         context ??= RunContext.Default;
         Check(options);
-        RealizationStream.RequireMemory(layout, Conditioning.Names(samples, options).Count, options.Neighbors);
+        RealizationStream.RequireMemory(layout, Conditioning.Names(samples, options).Count, options.GivenNeighbors);
         var variables = SecondaryVariable.Attach(GaussianVariables.Prepare(samples, layout, options, context), layout, options, context);
         Advise(variables, options, context);
-        HistogramBootstrap[]? histograms = options.ParameterUncertainty ? [.. variables.Select(variable => new HistogramBootstrap(variable, options.Seed, context))] : null;
+        var histograms = HistogramBootstrap.For(variables, options, context);
 
-        GaussianDrawer[] Plan(int realization, RunContext run) => Array.ConvertAll(variables, variable => new GaussianDrawer(variable, layout, options, realization, run));
-        var shared = options.IndependentPath && !options.CorrectVariance ? [] : Plan(0, context);
-        double[] factors = [.. variables.Select((variable, i) => options.CorrectVariance
-            ? VarianceCorrection.Find(shared[i], variable, layout, options, context)
-            : options.VarianceFactor)];
+        GaussianDrawer[] NewDrawers(int realization, RunContext run) => Array.ConvertAll(variables, variable => new GaussianDrawer(variable, layout, options, realization, run));
+        var pilots = options.CorrectVariance ? NewDrawers(0, context) : null;
+        double[] factors = [.. variables.Select((variable, i) => pilots is null ? options.VarianceFactor : VarianceCorrection.Find(pilots[i], variable, layout, options, context))];
+        IFieldDrawer[] Plan(int realization, RunContext run)
+        {
+            var drawers = realization == 0 && pilots is not null ? pilots : NewDrawers(realization, run);
+            return [.. drawers.Zip(factors, (drawer, factor) => new ScaledDrawer(drawer, factor))];
+        }
 
+        var batches = new IndependentVariables(options, Plan, histograms, context);
         var recipe = new SimulationRecipe(SimulationMethod.SequentialGaussian, options.Seed, variables, SimulationRecipe.Describe(options,
             ("Kriging", options.Kriging), ("Cokriging", options.Secondary is null ? null : options.Cokriging), ("VarianceFactor", factors),
             ("ParameterUncertainty", options.ParameterUncertainty ? true : null)));
-        return RealizationStream.Run(layout, recipe, options, () =>
-        {
-            LaneField[]? fields = null;
-            return (firstIndex, run) =>
-            {
-                var drawers = options.IndependentPath ? Plan(firstIndex, run) : shared;
-                if (options.IndependentPath || fields is null) fields = Array.ConvertAll(drawers, drawer => drawer.NewField());
-                int wanted = options.IndependentPath ? 1 : Math.Min(Lanes.Count, options.FirstIndex + options.Count - firstIndex);
-                for (int i = 0; i < drawers.Length; i++)
-                {
-                    histograms?[i].Assign(fields[i], firstIndex, wanted, run);
-                    drawers[i].Draw(fields[i], firstIndex, factors[i], run);
-                }
-
-                return fields;
-            };
-        }, context);
+        return RealizationStream.Run(layout, recipe, options, batches.NewDrawer, context);
     }
 
     private static void Check(GaussianOptions options)
     {
+        if (options.LineCount is not null) throw Require.Invalid($"Sequential simulation has no lines. Use Invoke-TbSim for -LineCount.");
         Require.Positive(options.VarianceFactor, "-VarianceFactor");
         if (options.CorrectVariance && options.VarianceFactor != 1) throw Require.Invalid($"-CorrectVariance finds the factor itself. Leave out -VarianceFactor.");
         if (options.Kriging == KrigingType.Universal) throw Require.Invalid($"Simulation takes -Kriging Simple or Ordinary.");
@@ -64,7 +50,7 @@ public static class SequentialGaussian
         bool corrected = options.CorrectVariance || options.VarianceFactor != 1;
         if (options.Kriging == KrigingType.Ordinary)
         {
-            context.Warn($"Ordinary kriging inflates the variance of realizations, which biases the mean of a skewed variable. Prefer -Kriging Simple. {Recheck}");
+            context.Warn($"Ordinary kriging inflates the variance of realizations, which biases the mean of a skewed variable. Prefer -Kriging Simple. {SearchAdvice.Recheck}");
         }
 
         if (options is { Secondary: not null, Cokriging: SecondaryCokriging.Collocated } && !corrected)
@@ -72,22 +58,13 @@ public static class SequentialGaussian
             context.Warn($"Collocated cokriging inflates the variance, often by 20% or more. Use -Cokriging Intrinsic, or add -CorrectVariance.");
         }
 
-        AdviseOnSearch(variables, options, context);
+        SearchAdvice.Give(variables, options, context);
     }
 
-    /// <summary>The choices of search that bias any sequential simulation.</summary>
-    internal static void AdviseOnSearch(SimulatedVariable[] variables, SimulationOptions options, RunContext context)
+    private sealed class ScaledDrawer(GaussianDrawer drawer, double varianceFactor) : IFieldDrawer
     {
-        if (options.Neighbors < SimulationOptions.DefaultNeighbors)
-        {
-            context.Warn($"With {options.Neighbors} neighbours the variance and the variogram are poorly reproduced. Use -Neighbor {SimulationOptions.DefaultNeighbors} or more. {Recheck}");
-        }
+        public LaneField NewField() => drawer.NewField();
 
-        foreach (var variable in variables)
-        {
-            double range = SearchEllipsoid.For(variable.Variogram).MajorRadius, radius = SearchEllipsoid.For(variable.Variogram, options.SearchRadius).MajorRadius;
-            if (options.SearchRadius is null) context.Verbose($"{variable.Name}: search radius {radius:G4} along the major axis, from the variogram.");
-            else if (radius < 0.99 * range && double.IsFinite(range)) context.Warn($"-SearchRadius {radius:G4} is less than the range, {range:G4}, which biases the variance. {Recheck}");
-        }
+        public void Draw(LaneField field, int firstIndex, RunContext context) => drawer.Draw(field, firstIndex, varianceFactor, context);
     }
 }

@@ -1,4 +1,6 @@
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
 
@@ -25,8 +27,15 @@ public record SimulationOptions
     /// <summary>The names of the variables when there are no samples; left out, those of the transforms, or <c>Value</c>.</summary>
     public IReadOnlyList<string>? Names { get; init; }
 
-    /// <summary>How many of the nearest samples and earlier nodes inform a node.</summary>
-    public int Neighbors { get; init; } = DefaultNeighbors;
+    /// <summary>
+    /// How many of the nearest samples and earlier nodes inform a node, as in GSLIB. Setting it to any number selects
+    /// that plan; left alone, the simulator chooses the neighbours stage by stage, which is more accurate.
+    /// </summary>
+    public int Neighbors
+    {
+        get => GivenNeighbors ?? DefaultNeighbors;
+        init => GivenNeighbors = value;
+    }
 
     /// <summary>The major radius, or one for each axis of the variogram; left out, its range.</summary>
     public IReadOnlyList<double>? SearchRadius { get; init; }
@@ -37,8 +46,20 @@ public record SimulationOptions
     /// <summary>Gives each realization a path and a plan of its own.</summary>
     public bool IndependentPath { get; init; }
 
-    internal void Check(int properties)
+    /// <summary>Cells to a block along each axis, or one number for all. The realizations then hold the blocks' means, and have no recipe.</summary>
+    public IReadOnlyList<int>? BlockFactor { get; init; }
+
+    /// <summary>Null for the default plan.</summary>
+    internal int? GivenNeighbors { get; init; }
+
+    internal void Check(int properties, CellLayout layout)
     {
+        if (BlockFactor is not null)
+        {
+            var grid = layout as Grid ?? throw GeostatException.Of("GridExpected", $"-BlockFactor needs a -Grid; scattered targets make no blocks.");
+            BlockSums.PerAxis(grid, BlockFactor, "-BlockFactor");
+        }
+
         Require.AtLeast(Count, 1, "-Count");
         Require.Between(FirstIndex, 1, int.MaxValue - 64.0 - Count, "-FirstIndex");
         Require.Between(Neighbors, 1, MostNeighbors, "-Neighbor");

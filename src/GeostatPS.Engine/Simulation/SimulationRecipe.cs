@@ -14,6 +14,7 @@ public enum SimulationMethod
     Matrix,
     Direct,
     DirectCosimulation,
+    TurningBands,
 }
 
 /// <summary>How a set of realizations was made: enough to judge them later with no other input.</summary>
@@ -54,16 +55,24 @@ public sealed class SimulationRecipe : Model
     internal SimulatedVariable[] Variables { get; }
 
     /// <summary>Whether the kriging was done on normal scores, and not in original units.</summary>
-    internal bool IsGaussian => Method is SimulationMethod.SequentialGaussian or SimulationMethod.Matrix;
+    internal bool IsGaussian => Method is SimulationMethod.SequentialGaussian or SimulationMethod.Matrix or SimulationMethod.TurningBands;
+
+    internal override int FormatVersion => Method == SimulationMethod.TurningBands ? 2 : 1;
 
     internal override object State => new Stored(Method, Seed, Variables, Settings);
 
     internal SimulatedVariable Variable(string name) => Variables[ColumnNames.Find(Property, name)];
 
-    /// <summary>The settings that all simulators have, and a method's own.</summary>
-    internal static Dictionary<string, string> Describe(SimulationOptions options, params (string Name, object? Value)[] own)
+    /// <summary>The settings that the sequential simulators have, and a method's own. The default plan has no number of neighbours.</summary>
+    internal static Dictionary<string, string> Describe(SimulationOptions options, params (string Name, object? Value)[] own) => Describe(
+    [
+        ("Neighbor", options.GivenNeighbors), ("AssignToNode", options.AssignToNode), ("IndependentPath", options.IndependentPath),
+        ("SearchRadius", options.SearchRadius), .. own,
+    ]);
+
+    /// <summary>Those settings that have a value, as text.</summary>
+    internal static Dictionary<string, string> Describe(params (string Name, object? Value)[] all)
     {
-        (string Name, object? Value)[] all = [("Neighbor", options.Neighbors), ("AssignToNode", options.AssignToNode), ("IndependentPath", options.IndependentPath), ("SearchRadius", options.SearchRadius), .. own];
         static string Text(object? value) => value is IEnumerable<double> list ? string.Join(", ", list.Select(item => Text(item))) : FormattableString.Invariant($"{value}");
         return all.Where(setting => setting.Value is not null).ToDictionary(setting => setting.Name, setting => Text(setting.Value));
     }
@@ -84,7 +93,10 @@ internal sealed record SimulatedVariable(
     Point[] Locations, double[] Values, double[] Conditioning, double[] Weights, double Mean = 0, SecondaryScores? Secondary = null, Point[]? Sizes = null)
 {
     /// <summary>The key of this variable's random numbers, the same in every simulator that draws it alone.</summary>
-    public RandomKey DrawKey(int seed) => RandomKey.For(seed, "draws of " + Name.Trim());
+    public RandomKey DrawKey(int seed) => Key(seed, "draws");
+
+    /// <summary>The key for one of the random parts of this variable.</summary>
+    public RandomKey Key(int seed, string part) => RandomKey.For(seed, $"{part} of {Name.Trim()}");
 }
 
 /// <summary>A secondary variable as normal scores, in each cell (NaN where masked) and at each sample.</summary>

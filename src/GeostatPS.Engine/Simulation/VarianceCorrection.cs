@@ -21,7 +21,7 @@ internal static class VarianceCorrection
         {
             Kriging = KrigingType.Simple,
             Cokriging = SecondaryCokriging.Intrinsic,
-            Neighbors = Math.Max(options.Neighbors, SimulationOptions.DefaultNeighbors),
+            GivenNeighbors = options.GivenNeighbors is { } given ? Math.Max(given, SimulationOptions.DefaultNeighbors) : null,
             SearchRadius = null,
         };
 

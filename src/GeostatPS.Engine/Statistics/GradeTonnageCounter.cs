@@ -26,14 +26,17 @@ public sealed class GradeTonnageCounter(IReadOnlyList<double>? cutoffs = null, d
         context ??= RunContext.Default;
         if (layout is null) Start(model, context);
         model.RequireSameCells(layout!);
-        double[] values = model.GetValues(property!), levels = cutoffs!;
+        var values = model.Column(property!);
+        double[] levels = cutoffs!;
         var parts = new (double Volume, double Content)[(values.Length + Chunk - 1) / Chunk, levels.Length];
         context.ForRanges(values.Length, 8 * Chunk, (first, last) =>
         {
+            Span<double> buffer = stackalloc double[Chunk];
             for (int start = first; start < last; start += Chunk)
             {
-                int length = Math.Min(Chunk, last - start);
-                for (int i = 0; i < levels.Length; i++) parts[start / Chunk, i] = Above(values.AsSpan(start, length), volumes.AsSpan(layout!.IsUniform ? 0 : start, length), levels[i]);
+                var grades = values.Read(start, buffer[..Math.Min(Chunk, last - start)]);
+                var sizes = volumes.AsSpan(layout!.IsUniform ? 0 : start, grades.Length);
+                for (int i = 0; i < levels.Length; i++) parts[start / Chunk, i] = Above(grades, sizes, levels[i]);
             }
         });
 

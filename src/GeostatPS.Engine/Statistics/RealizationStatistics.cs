@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
@@ -9,30 +10,80 @@ namespace GeostatPS.Engine.Statistics;
 [TableView("Index", "Property", "Mean", "Variance", "Minimum", "Maximum")]
 public sealed record RealizationStatistics(int Index, string Property, int Count, double Mean, double Variance, double Minimum, double Maximum)
 {
+    private const int CellsOfTask = 8 * CellValues.Chunk;
+
     public double StandardDeviation => Math.Sqrt(Variance);
 
     /// <param name="properties">Left out, all.</param>
     public static IReadOnlyList<RealizationStatistics> Measure(BlockModel model, IReadOnlyList<string>? properties = null) =>
-        [.. model.Resolve(properties).Select(name => Measure(model.Index, name, model.GetValues(name), model.Grid))];
+        Measure(model, properties, RunContext.Default);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static RealizationStatistics Measure(int index, string name, double[] values, CellLayout layout)
+    internal static IReadOnlyList<RealizationStatistics> Measure(BlockModel model, IReadOnlyList<string>? properties, RunContext context) =>
+        [.. model.Resolve(properties).Select(name => Measure(model.Index, name, model.Column(name), model.Grid, context))];
+
+    private static RealizationStatistics Measure(int index, string name, CellValues values, CellLayout layout, RunContext context)
     {
         // Sums are taken about the first value, so that a large mean does not swallow a small variance.
-        double centre = values.FirstOrDefault(value => !double.IsNaN(value), double.NaN), least = centre, most = centre, total = 0, sum = 0, squares = 0;
-        if (double.IsNaN(centre)) throw GeostatException.Of("NoValues", $"'{name}' has no value in any cell, so there is nothing to measure.");
-        bool uniform = layout.IsUniform;
-        int count = 0;
-        for (int cell = 0; cell < values.Length; cell++)
+        double centre = FirstValue(values) ?? throw GeostatException.Of("NoValues", $"'{name}' has no value in any cell, so there is nothing to measure.");
+        var parts = new Sums[(values.Length - 1) / CellsOfTask + 1];
+        context.ForRanges(values.Length, CellsOfTask, (start, end) => parts[start / CellsOfTask] = Sum(values, layout, centre, start, end));
+
+        double volume = parts.Sum(part => part.Volume);
+        double shift = parts.Sum(part => part.Deviations) / volume;
+        double variance = Math.Max(0, parts.Sum(part => part.Squares) / volume - shift * shift);
+        return new(index, name, parts.Sum(part => part.Count), centre + shift, variance, parts.Min(part => part.Least), parts.Max(part => part.Most));
+    }
+
+    private static double? FirstValue(CellValues values)
+    {
+        Span<double> buffer = stackalloc double[64];
+        for (int start = 0; start < values.Length; start += buffer.Length)
         {
-            double value = values[cell], deviation = value - centre;
-            if (double.IsNaN(value)) continue;
-            double volume = uniform ? 1 : layout.Volume(cell);
-            (count, total, sum, squares) = (count + 1, total + volume, sum + volume * deviation, squares + volume * deviation * deviation);
-            (least, most) = (double.MinNative(least, value), double.MaxNative(most, value));
+            foreach (double value in values.Read(start, buffer[..Math.Min(buffer.Length, values.Length - start)]))
+            {
+                if (!double.IsNaN(value)) return value;
+            }
         }
 
-        double shift = sum / total;
-        return new(index, name, count, centre + shift, Math.Max(0, squares / total - shift * shift), least, most);
+        return null;
     }
+
+    /// <summary>The vectors have a fixed width, so every CPU rounds alike.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Sums Sum(CellValues values, CellLayout layout, double centre, int start, int end)
+    {
+        const int Width = 4;
+        Span<double> buffer = stackalloc double[CellValues.Chunk], volumes = stackalloc double[CellValues.Chunk];
+        volumes.Fill(1);
+        Vector256<double> middle = Vector256.Create(centre), least = middle, most = middle;
+        Vector256<double> count = default, total = default, deviations = default, squares = default;
+        for (; start < end; start += CellValues.Chunk)
+        {
+            int length = Math.Min(CellValues.Chunk, end - start);
+            values.Read(start, buffer[..length]).CopyTo(buffer);
+            buffer[length..].Fill(double.NaN);
+            for (int i = 0; i < length && !layout.IsUniform; i++) volumes[i] = layout.Volume(start + i);
+            for (int i = 0; i < length; i += Width)
+            {
+                var value = Vector256.Create<double>(buffer.Slice(i, Width));
+                var present = ~Vector256.IsNaN(value);
+                var volume = present & Vector256.Create<double>(volumes.Slice(i, Width));
+                value = Vector256.ConditionalSelect(present, value, middle);
+                var deviation = value - middle;
+                count += present & Vector256<double>.One;
+                total += volume;
+                deviations += volume * deviation;
+                squares += volume * deviation * deviation;
+                least = Vector256.MinNative(least, value);
+                most = Vector256.MaxNative(most, value);
+            }
+        }
+
+        static double Add(Vector256<double> lanes) => lanes[0] + lanes[1] + lanes[2] + lanes[3];
+        double lowest = Math.Min(Math.Min(least[0], least[1]), Math.Min(least[2], least[3]));
+        double highest = Math.Max(Math.Max(most[0], most[1]), Math.Max(most[2], most[3]));
+        return new((int)Add(count), Add(total), Add(deviations), Add(squares), lowest, highest);
+    }
+
+    private readonly record struct Sums(int Count, double Volume, double Deviations, double Squares, double Least, double Most);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Statistics;
@@ -12,6 +11,7 @@ public sealed class NormalScoreTransform : Model
 {
     private readonly Lazy<PiecewiseLinear> back;
     private readonly Lazy<Histogram> histogram;
+    private readonly Func<double, double> inTail;
     private readonly double below, above;
 
     /// <param name="values">In rising order; ties are allowed.</param>
@@ -42,6 +42,7 @@ public sealed class NormalScoreTransform : Model
         (below, above) = (Gaussian.Cdf(scores[0]), Gaussian.Cdf(-scores[^1]));
         back = new(() => new(scores, values));
         histogram = new(Integrate);
+        inTail = InTail;
     }
 
     internal NormalScoreTransform(Stored s)
@@ -101,16 +102,10 @@ public sealed class NormalScoreTransform : Model
     public double FromScore(double score) => score >= Scores[0] && score <= Scores[^1] ? back.Value.At(score) : InTail(score);
 
     /// <summary>Back-transforms many scores; the two spans may be the same.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void FromScores(ReadOnlySpan<double> scores, Span<double> values)
     {
-        var table = back.Value;
-        double first = Scores[0], last = Scores[^1];
-        for (int i = 0; i < scores.Length; i++)
-        {
-            double score = scores[i];
-            values[i] = score >= first && score <= last ? table.At(score) : InTail(score);
-        }
+        if (!scores.Overlaps(values)) scores.CopyTo(values);
+        back.Value.Apply(values[..scores.Length], inTail);
     }
 
     private double InTail(double score)

@@ -23,7 +23,7 @@ internal sealed unsafe class FiniteDomainChains
 
     public FiniteDomainChains(Samples samples, Grid grid, GaussianOptions options, int count, RunContext context)
     {
-        RealizationStream.RequireMemory(grid, 1, options.Neighbors);
+        RealizationStream.RequireMemory(grid, 1, options.GivenNeighbors);
         Require.Memory(count * 100.0 * Math.Min(samples.Count, 1000), $"Keeping {count:N0} histograms", "Lower -Count.");
         (variable, seed) = (GaussianVariables.Prepare(samples, grid, options, context)[0], options.Seed);
         (drawer, pattern) = (new(variable, grid, options, 0, context), new(grid, variable.Locations));
@@ -46,9 +46,14 @@ internal sealed unsafe class FiniteDomainChains
     public double WeightOfData(RunContext context)
     {
         var field = drawer.NewField();
-        field.SetData([.. variable.Values.Select(_ => 1.0)]);
-        drawer.Draw(field, 1, varianceFactor: 0, context);
-        return slots.Zip(volumes, (slot, volume) => volume * field.Values[(long)slot * Lanes.Count]).Sum();
+        double MeanGiven(double datum)
+        {
+            field.SetData([.. variable.Values.Select(_ => datum)]);
+            drawer.Draw(field, 1, varianceFactor: 0, context);
+            return slots.Zip(volumes, (slot, volume) => volume * field.Line(slot)[0]).Sum();
+        }
+
+        return MeanGiven(1) - MeanGiven(0);
     }
 
     public void Advance(int round, RunContext context)

@@ -35,13 +35,16 @@ internal sealed class DepositSimulator(ModelSettings settings, Deposit deposit, 
     {
         var (samples, grid) = (part.Samples, part.Domain.Grid);
         T Common<T>(T options) where T : SimulationOptions =>
-            options with { FirstIndex = range.First, Count = range.Count, Seed = part.Seed, Neighbors = settings.Neighbor, SearchRadius = settings.SearchRadius };
+            options with { FirstIndex = range.First, Count = range.Count, Seed = part.Seed, GivenNeighbors = settings.Neighbor, SearchRadius = settings.SearchRadius };
         Samples Scores(Samples one) => one.With(one.Names, [NormalScores.Fit(one, new() { Seed = part.Seed }, local.Quiet).Scores]);
         switch (settings.Method)
         {
-            case ModelMethod.Gaussian:
+            case ModelMethod.Gaussian or ModelMethod.TurningBands:
                 var variograms = Given(part) ?? Fitted(part, samples, Scores, 1, local);
-                return SequentialGaussian.Simulate(samples, grid, Common(new GaussianOptions { Variograms = variograms, ParameterUncertainty = settings.ParameterUncertainty }), local);
+                var gaussian = Common(new GaussianOptions { Variograms = variograms, ParameterUncertainty = settings.ParameterUncertainty });
+                return settings.Method == ModelMethod.Gaussian
+                    ? SequentialGaussian.Simulate(samples, grid, gaussian, local)
+                    : TurningBands.Simulate(samples, grid, gaussian with { LineCount = settings.LineCount }, local);
             case ModelMethod.Direct:
                 return DirectSimulation.Simulate(samples, grid, Common(new DirectOptions { Variograms = Given(part) ?? Fitted(part, samples, one => one, null, local) }), local);
             case ModelMethod.Msnt:

@@ -37,6 +37,10 @@ public abstract class SimulationCommand : TargetCommand
     [Parameter]
     public int Seed { get; set; } = RunContext.DefaultSeed;
 
+    /// <summary>Cells to a block along each axis, or one number for all. It gives what Resize-BlockModel would, in less time and memory. Test-Realization needs the cells.</summary>
+    [Parameter]
+    public int[]? BlockFactor { get; set; }
+
     private protected override SampleColumns Columns => Property.Length > 0
         ? base.Columns with { Weight = Weight, KeepPartial = true }
         : throw GeostatException.Of("NoProperty", $"Name the column to simulate with -Property. {ColumnNames.Present(Rows.Table.Names)}");
@@ -46,7 +50,15 @@ public abstract class SimulationCommand : TargetCommand
 
     /// <summary>A simulator's own options, with the parameters of this class filled in.</summary>
     private protected T WithCommon<T>(T options) where T : SimulationOptions =>
-        options with { Count = Count, FirstIndex = FirstIndex, Seed = Seed, Transforms = Transform, Names = Property is [] ? null : Property };
+        options with
+        {
+            Count = Count,
+            FirstIndex = FirstIndex,
+            Seed = Seed,
+            Transforms = Transform,
+            Names = Property is [] ? null : Property,
+            BlockFactor = BlockFactor,
+        };
 
     private protected sealed override void Process(Samples samples) => WriteAll(Simulate(samples));
 

@@ -25,7 +25,7 @@ public class RealizationCheckerTests
     {
         (GaussianOptions Options, string Remedy)[] faults =
         [
-            (Paper(10, 100) with { Kriging = KrigingType.Ordinary }, "-Kriging Simple"),
+            (Paper(10, 100) with { Kriging = KrigingType.Ordinary, Neighbors = 24 }, "-Kriging Simple"),
             (Paper(10, 100) with { Secondary = Secondary(), Correlation = 0.7, Cokriging = SecondaryCokriging.Collocated }, "-Cokriging Intrinsic"),
             (Paper(10, 100) with { VarianceFactor = 1.2 }, "-VarianceFactor"),
             (Paper(50, 100) with { VarianceFactor = 1.2 }, "-VarianceFactor"),

@@ -30,17 +30,17 @@ public unsafe class CokrigingTests
             [0.08199323480, 0.05270043265, 0.01507088977, 0.00126482711, 0.19289621379, 0.24463568064, 0.16546457552, 0.10738045170],
         ];
         var plan = Plan(Model(Nested), new PointSet([Target], 2), new() { Neighbors = 6 });
-        float[] entries = Entries(plan, 0);
+        float[] entries = Results(plan, 0);
         foreach (var (i, j, other) in from i in Enumerable.Range(0, 2) from j in Enumerable.Range(0, 4) from other in Enumerable.Range(0, 2) select (i, j, other))
         {
-            Assert.Equal(expected[i][4 * other + BitConverter.SingleToInt32Bits(entries[j])], entries[6 + 12 * i + 2 * j + other], 1e-6);
+            Assert.Equal(expected[i][4 * other + plan.Slots(0)[16 * j]], entries[12 * i + 2 * j + other], 1e-6);
         }
 
-        Assert.Equal(0.723278809799, Math.Pow(entries[plan.Spreads], 2), 1e-6);
-        Assert.Equal(0.727556237527, Math.Pow(entries[plan.Spreads + 1], 2), 1e-6);
+        Assert.Equal(0.723278809799, Math.Pow(entries[plan.Layout.Spreads], 2), 1e-6);
+        Assert.Equal(0.727556237527, Math.Pow(entries[plan.Layout.Spreads + 1], 2), 1e-6);
 
         // The copula's correlation is that of the sills, so the scores get that of the errors.
-        Assert.Equal(0.292742027048 / Math.Sqrt(0.723278809799 * 0.727556237527), entries[plan.Mixtures + 1], 1e-3);
+        Assert.Equal(0.292742027048 / Math.Sqrt(0.723278809799 * 0.727556237527), entries[plan.Layout.Mixtures + 1], 1e-3);
     }
 
     [Fact]
@@ -65,8 +65,8 @@ public unsafe class CokrigingTests
         var plain = CokrigingPlan.ForSupports(guide, [.. Sites.Select(site => new Support(site))], grid, model, options, RunContext.Default);
         for (int node = 0; node < lanes.Path.NodeCount; node++)
         {
-            Assert.Equal(Entries(lanes, node), Entries(portable, node));
-            Assert.Equal(Entries(plain, node)[11..], Entries(lanes, node)[11..], (a, b) => Math.Abs(a - b) < 2e-5);
+            Assert.Equal(Results(lanes, node), Results(portable, node));
+            Assert.Equal(Results(plain, node), Results(lanes, node), (a, b) => Math.Abs(a - b) < 2e-5);
         }
     }
 
@@ -77,8 +77,8 @@ public unsafe class CokrigingTests
         CokrigingPlan full = Plan(model, grid, new()), collocated = Plan(model, grid, new() { Cokriging = CokrigingType.Collocated });
         for (int node = 0; node < full.Path.NodeCount; node++)
         {
-            Assert.Equal(Entries(full, node)[full.Constants..], Entries(collocated, node)[collocated.Constants..], (a, b) => Math.Abs(a - b) < 1e-5);
-            Assert.Equal(Scores.Correlation[0, 1], Entries(full, node)[full.Mixtures + 1], 1e-5);
+            Assert.Equal(Results(full, node)[full.Layout.Constants..], Results(collocated, node)[collocated.Layout.Constants..], (a, b) => Math.Abs(a - b) < 1e-5);
+            Assert.Equal(Scores.Correlation[0, 1], Results(full, node)[full.Layout.Mixtures + 1], 1e-5);
         }
     }
 
@@ -87,5 +87,6 @@ public unsafe class CokrigingTests
     private static CokrigingPlan Plan(CosimulationModel model, CellLayout layout, CosimulationOptions options) =>
         CokrigingPlan.ForPoints(new(layout, Sites, SearchEllipsoid.For(model.Standard.Pooled, [200]), 1, 0, RunContext.Default), model, options, RunContext.Default);
 
-    private static float[] Entries(CokrigingPlan plan, int node) => [.. Enumerable.Range(0, plan.Mixtures + 3).Select(entry => plan.Column(node)[16 * entry])];
+    private static float[] Results(CokrigingPlan plan, int node) =>
+        [.. Enumerable.Range(0, plan.Layout.Length).Select(entry => plan.Results(node)[16 * entry])];
 }

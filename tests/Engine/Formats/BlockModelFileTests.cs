@@ -72,7 +72,7 @@ public class BlockModelFileTests : FileTests
         byte[] bytes = File.ReadAllBytes(PathOf("a.parquet"));
         byte[] With(ReadOnlySpan<byte> found, int offset, byte value) => [.. bytes[..(offset += bytes.AsSpan().IndexOf(found))], value, .. bytes[(offset + 1)..]];
 
-        AssertRefused("NewerFormat", "version 2", () => ReadAll(Save("b.parquet", With("{\"version\":1"u8, 11, (byte)'2'))));
+        AssertRefused("NewerFormat", "version 9", () => ReadAll(Save("b.parquet", With("{\"version\":1"u8, 11, (byte)'9'))));
         AssertRefused("DamagedFile", "cut short", () => ReadAll(Save("b.parquet", bytes[..^20])));
         AssertRefused("DamagedFile", "not those that were saved", () => ReadAll(Save("b.parquet", With(BitConverter.GetBytes(2 + 1 / 7.0), 0, 0))));
     }

@@ -48,23 +48,6 @@ public class DirectSimulationTests
         Assert.True(values.Count(value => value == 0) > 100);
     }
 
-    [Theory]
-    [InlineData(LocalDistribution.Proportional)]
-    [InlineData(LocalDistribution.Lognormal)]
-    public void A_realization_is_the_same_alone_on_any_threads_and_in_portable_vectors(LocalDistribution distribution)
-    {
-        var (grid, options) = (new Grid([20, 15]), Lognormal with { Distribution = distribution });
-        double[] among = DirectSimulation.Simulate(null, grid, options with { Count = 40 }, new() { Threads = 3 }).ElementAt(36).Values;
-        Assert.Equal(among, DirectSimulation.Simulate(null, grid, options with { FirstIndex = 37 }, new() { Threads = 1 }).Single().Values);
-
-        var context = RunContext.Default;
-        var variable = DirectVariables.Prepare(null, grid, options, context)[0].Variable;
-        var drawer = new DirectDrawer(variable, [], LocalModel.For(distribution, variable.Transform!, context), grid, options, 0, context);
-        var field = drawer.NewField();
-        drawer.Draw(field, 37, context, portable: true);
-        Assert.Equal(among, field.Extract(0, 1, context)[0]);
-    }
-
     [Fact]
     public void Cells_average_their_blocks_and_keep_their_point_samples()
     {

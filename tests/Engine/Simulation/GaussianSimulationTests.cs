@@ -1,4 +1,3 @@
-using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
@@ -58,23 +57,6 @@ public class GaussianSimulationTests
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void A_realization_is_the_same_alone_among_others_and_on_any_threads(bool independentPath)
-    {
-        var (walker, grid) = (TestData.Walker(), new Grid([26, 30], [10]));
-        var options = Paper(40, independentPath ? 38 : 100) with { IndependentPath = independentPath };
-        double[] alone = SequentialGaussian.Simulate(walker, grid, options with { FirstIndex = 37, Count = 1 }).Single().Values;
-        foreach (int threads in new[] { 1, 3, 8 })
-        {
-            Assert.Equal(alone, SequentialGaussian.Simulate(walker, grid, options, new() { Threads = threads }).Single(r => r.Index == 37).Values);
-        }
-
-        var reversed = walker.Take([.. Enumerable.Range(0, walker.Count).Reverse()]);
-        Assert.Equal(alone, SequentialGaussian.Simulate(reversed, grid, options with { FirstIndex = 37, Count = 1 }).Single().Values);
-    }
-
-    [Theory]
     [InlineData(5)]
     [InlineData(40)]
     public void A_Gaussian_structure_with_no_nugget_stays_bounded_and_smooth(double range)
@@ -122,15 +104,6 @@ public class GaussianSimulationTests
         var (mean, variance) = SequentialGaussian.Simulate(new(["V"], [[1]], [new(0)], 1), targets, options).Select(r => r.Values[0]).MeanVariance();
         Assert.Equal(0.207287 + 0.561134, mean, 3.5 * Math.Sqrt(0.598543 / Count));
         Assert.Equal(0.598543, variance, 3.5 * 0.598543 * Math.Sqrt(2.0 / Count));
-    }
-
-    [Fact]
-    public void A_recipe_survives_saving()
-    {
-        var recipe = SequentialGaussian.Simulate(TestData.Walker(), new Grid([5, 5], [50]), Paper(40, 1)).Single().Recipe!;
-        var opened = (SimulationRecipe)Model.FromJson(recipe.ToJson());
-        Assert.Equal(recipe.ToJson(), opened.ToJson());
-        Assert.Equal(470, opened.Variable("v").Locations.Length);
     }
 
     internal static GaussianOptions Paper(double range, int count) =>

@@ -83,7 +83,7 @@ public unsafe class KernelTests
             var field = new LaneField(path, data);
             field.SetData(data);
             DrawKernel.Run(plan, field, new GaussianDrawer.Plain(1), key, 1, RunContext.Default, portable);
-            return field.Extract(0, Lanes.Count, RunContext.Default);
+            return [.. field.Extract(0, Lanes.Count, RunContext.Default).Select(values => values.ToArray())];
         }
 
         const int Lane = 11;

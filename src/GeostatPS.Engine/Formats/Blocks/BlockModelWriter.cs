@@ -41,7 +41,7 @@ internal abstract class BlockModelWriter(string path, RunContext context) : IDis
         }
 
         model.RequireSameCells(grid);
-        if (model.Variables.Count != Names.Length || !Names.All(name => ColumnNames.Has(model.Property, name)))
+        if (model.Columns.Length != Names.Length || !Names.All(name => ColumnNames.Has(model.Property, name)))
         {
             throw GeostatException.Of("VariableMismatch",
                 $"Block model {Written + 1} has the variables {ColumnNames.Quote(model.Property)}, and the first has {ColumnNames.Quote(Names)}. Write them to separate files.");

@@ -55,7 +55,8 @@ internal sealed class BlockStoreWriter(string path, RunContext context) : BlockM
 
     protected override void End()
     {
-        StoreContents contents = new(StoreContents.CurrentVersion, CellsPerGroup, Grid, Names, [.. recipes.Select(known => known.Recipe)], [.. entries]);
+        int version = recipes.Select(known => known.Recipe.FormatVersion).DefaultIfEmpty(1).Max();
+        StoreContents contents = new(version, CellsPerGroup, Grid, Names, [.. recipes.Select(known => known.Recipe)], [.. entries]);
         writer!.CustomMetadata = contents.ToMetadata();
         writer.DisposeAsync().Done();
     }

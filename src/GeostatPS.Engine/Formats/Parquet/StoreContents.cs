@@ -14,7 +14,7 @@ namespace GeostatPS.Engine.Formats;
 /// <param name="Models">One entry for each block model, in the order of the row groups.</param>
 internal sealed record StoreContents(int Version, int CellsPerGroup, CellLayout Grid, string[] Variables, Model[] Recipes, StoreContents.Entry[] Models)
 {
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
     public const string Key = "GeostatPS.BlockModel", ChecksumKey = "GeostatPS.Crc32C";
 
     /// <summary>The columns Index and Cell come before the variables.</summary>

@@ -14,6 +14,7 @@ internal sealed class CosimulationDrawer
     private readonly CosimulationSites sites;
     private readonly SampleCompletion completion;
     private readonly BlockDatum[] filled = [];
+    private readonly (int Cell, int Datum)[] onData;
     private readonly int seed;
 
     /// <param name="realization">Zero for the shared path.</param>
@@ -21,7 +22,13 @@ internal sealed class CosimulationDrawer
     {
         (this.model, this.sites, seed) = (model, sites, options.Seed);
         var search = SearchEllipsoid.For(model.Standard.Pooled, options.SearchRadius);
-        if (sites.Sizes is null && layout is not PointSet { HasSizes: true })
+        bool points = sites.Sizes is null && layout is not PointSet { HasSizes: true };
+        if (points && options.GivenNeighbors is null && GradedCokriging.Suits(model))
+        {
+            var planner = new FieldPlanner(model.Standard.Pooled, sites.Locations, layout, options, realization, context);
+            Plan = new GradedCokriging(planner, model, options.Cokriging);
+        }
+        else if (points)
         {
             Plan = CokrigingPlan.ForPoints(new(layout, sites.Locations, search, seed, realization, context), model, options, context);
         }
@@ -33,21 +40,24 @@ internal sealed class CosimulationDrawer
             (Plan, filled) = (CokrigingPlan.ForSupports(single, sites.Supports, layout, model, options, context), [.. blocks.Where(block => block.IsFilled)]);
         }
 
-        completion = new(Plan.Path.Locations[..Plan.Path.DataCount], sites, model, search, options, context);
+        onData = Plan.Path.OnData;
+        completion = new([.. Enumerable.Range(0, Plan.Path.DataCount).Select(Plan.Path.Location)], sites, model, search, options, context);
     }
 
-    public CokrigingPlan Plan { get; }
+    public ICokrigingPlan Plan { get; }
 
     public LaneField[] NewFields() => [.. model.Locals.Select((local, property) => NewField(sites.Values(property), local))];
 
-    public void Draw(LaneField[] fields, int firstIndex, RunContext context, bool portable = false)
+    public void Draw(LaneField[] fields, int firstIndex, RunContext context)
     {
         string purpose = "draws of " + string.Join(" with ", model.Standard.Property.Select(name => name.Trim()));
         RandomStream[] streams = [.. Enumerable.Range(firstIndex, Lanes.Count).Select(index => new RandomStream(seed, purpose, index))];
         completion.Draw(fields, streams, context);
-        CosimulationKernel.Run(Plan, model, fields, streams, context, portable);
+        CosimulationKernel.Run(Plan, model, fields, streams, context);
         foreach (var (field, local) in fields.Zip(model.Locals))
         {
+            // A cell on a sample is that sample, with whatever was drawn for the properties that it lacks.
+            foreach (var (cell, datum) in onData) field.Line(datum).CopyTo(field.Line(Plan.Path.Slots[cell]));
             BlockDatum.MatchAll(filled, field, Plan.Path, (float)local.Minimum, (float)local.Maximum, Math.Sqrt(local.Variance), context);
         }
     }

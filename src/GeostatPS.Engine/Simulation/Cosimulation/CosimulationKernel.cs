@@ -11,24 +11,28 @@ internal static unsafe class CosimulationKernel
 
     /// <param name="fields">One for each property, with its data set.</param>
     /// <param name="streams">One for each realization.</param>
-    public static void Run(CokrigingPlan plan, CosimulationModel model, LaneField[] fields, RandomStream[] streams, RunContext context, bool portable = false)
+    public static void Run(ICokrigingPlan plan, CosimulationModel model, LaneField[] fields, RandomStream[] streams, RunContext context)
     {
         nint[] values = Array.ConvertAll(fields, field => (nint)field.Values);
+        int part = 0;
         for (int first = 0; first < plan.Path.NodeCount; first += Chunk)
         {
             context.ThrowIfStopped();
             int end = Math.Min(first + Chunk, plan.Path.NodeCount);
-            if (Lanes.UseWide && !portable) Draw<WideLanes>(plan, model, values, streams, first, end);
-            else Draw<PortableLanes>(plan, model, values, streams, first, end);
+            if (Lanes.UseWide) Draw<WideLanes>(plan, model, values, streams, first, end, ref part);
+            else Draw<PortableLanes>(plan, model, values, streams, first, end, ref part);
         }
 
         GC.KeepAlive(fields);
+        GC.KeepAlive(plan);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Draw<T>(CokrigingPlan plan, CosimulationModel model, nint[] values, RandomStream[] streams, int first, int end) where T : unmanaged, ILanes<T>
+    private static void Draw<T>(ICokrigingPlan plan, CosimulationModel model, nint[] values, RandomStream[] streams, int first, int end, ref int part)
+        where T : unmanaged, ILanes<T>
     {
-        int properties = values.Length, neighbors = plan.Neighbors, group = plan.Group;
+        int properties = values.Length, dataCount = plan.Path.DataCount;
+        int* room = stackalloc int[plan.MostNeighbors];
         float* white = stackalloc float[properties * Width], scores = stackalloc float[Width];
         float[] points = model.Scores.White;
         for (int node = first; node < end; node++)
@@ -39,33 +43,45 @@ internal static unsafe class CosimulationKernel
                 for (int i = 0; i < properties; i++) white[i * Width + lane] = points[point + i];
             }
 
-            float* column = plan.Column(node), mixture = column + plan.Mixtures * Width;
-            for (int i = 0; i < properties; mixture += ++i * Width)
+            var entries = plan.Entries(node, ref part, room);
+            var (layout, stride) = (entries.Layout, entries.Stride);
+            float* mixture = entries.Results + layout.Mixtures * stride;
+            for (int i = 0; i < properties; mixture += ++i * stride)
             {
-                float* target = (float*)values[i] + (long)(plan.Path.DataCount + node) * Width, weights = column + neighbors * (1 + i * group) * Width;
+                float* target = (float*)values[i] + (long)(dataCount + node) * Width;
                 for (int lane = 0; lane < Width; lane += T.Count)
                 {
-                    T estimate = T.All(column[(plan.Constants + i) * Width]), score = T.All(0);
-                    for (int member = 0; member < group; member++)
+                    T estimate = T.All(entries.Results[(layout.Constants + i) * stride]);
+                    for (int member = 0; member < layout.Group; member++)
                     {
-                        estimate += Sum<T>((int*)column, neighbors, weights + member * Width, group, (float*)values[group == 1 ? i : member] + lane);
+                        float* source = (float*)values[layout.Group == 1 ? i : member] + lane;
+                        estimate += Sum<T>(entries, layout.Weights(i) + member, source);
                     }
 
-                    for (int j = 0; j <= i; j++) score = T.Fma(T.All(mixture[j * Width]), T.Load(white + j * Width + lane), score);
+                    T score = T.All(0);
+                    for (int j = 0; j <= i; j++) score = T.Fma(T.All(mixture[j * stride]), T.Load(white + j * Width + lane), score);
                     estimate.Store(target + lane);
                     score.Store(scores + lane);
                 }
 
-                model.Locals[i].Draw(new(target, Width), column[(plan.Spreads + i) * Width], new(scores, Width));
+                float spread = entries.Results[(layout.Spreads + i) * stride];
+                model.Locals[i].Draw(new(target, Width), spread, new(scores, Width));
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Sum<T>(int* slots, nint count, float* weights, nint group, float* values) where T : unmanaged, ILanes<T>
+    private static T Sum<T>(in CokrigingEntries entries, int firstWeight, float* values) where T : unmanaged, ILanes<T>
     {
+        nint stride = entries.Stride, group = entries.Layout.Group;
+        int* slots = entries.Slots;
+        float* weights = entries.Results + firstWeight * stride;
         T sum = T.All(0);
-        for (nint at = (count - 1) * Width; at >= 0; at -= Width) sum = T.Fma(T.All(weights[at * group]), T.Load(values + (nint)slots[at] * Width), sum);
+        for (nint at = (entries.Layout.Neighbors - 1) * stride; at >= 0; at -= stride)
+        {
+            sum = T.Fma(T.All(weights[at * group]), T.Load(values + (nint)slots[at] * Width), sum);
+        }
+
         return sum;
     }
 }

@@ -35,7 +35,7 @@ public static class DirectCosimulation
         };
         SimulatedVariable[] variables = [.. DirectVariables.Prepare(sites.Samples, layout, each, context).Select(one => one.Variable)];
         if (sites.Samples is not null && options.Transforms is null) CosimulationInputs.WarnOfSelection(sites.Samples, coregionalization.Standard, context);
-        SequentialGaussian.AdviseOnSearch(variables, options, context);
+        SearchAdvice.Give(variables, options, context);
         var model = new CosimulationModel(coregionalization.Standard, [.. variables.Select(variable => LocalModel.For(options.Distribution, variable.Transform!, context))], scores, layout as Grid);
 
         if (options.AssignToNode) sites = sites.AssignedToNodes(layout, context);
@@ -58,12 +58,12 @@ public static class DirectCosimulation
     private static void Check(int properties, CellLayout layout, CosimulationOptions options)
     {
         if (properties < 2) throw Require.Invalid($"Cosimulation needs two or more properties, such as -Property Co, Ni. For one, use Invoke-DsSim.");
-        (options with { Variograms = null }).Check(properties);
+        (options with { Variograms = null }).Check(properties, layout);
         if (options is { AssignToNode: true, Support: not null }) throw Require.Invalid($"-AssignToNode is for point samples. Leave out it or -Support.");
 
-        bool full = options.Cokriging == CokrigingType.Full;
-        double rows = (options.Neighbors + 1.0) * (full ? properties : 1);
-        double plan = 4.0 * CokrigingPlan.Lines(properties, options.Neighbors, full) * layout.ActiveCount + Environment.ProcessorCount * 40 * rows * rows;
+        var node = CokrigingLayout.For(options.Neighbors, properties, options.Cokriging);
+        double rows = (node.Neighbors + 1.0) * node.Group;
+        double plan = 4.0 * (node.Neighbors + node.Length) * layout.ActiveCount + Environment.ProcessorCount * 40 * rows * rows;
         Require.Memory(plan + SimulationPlan.Bytes(layout, 0) + properties * (LaneField.Bytes(layout.ActiveCount) + 16.0 * layout.CellCount),
             $"Cosimulating {properties} properties in {layout.CellCount:N0} cells", "Use larger cells, a mask, or -Cokriging Collocated.");
     }

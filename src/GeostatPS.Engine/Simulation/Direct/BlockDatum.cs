@@ -43,7 +43,7 @@ internal sealed record BlockDatum(int Datum, int[] Cells, double[] Shares)
     }
 
     /// <summary>Matches every block in every lane, to a small share of the standard <paramref name="deviation"/>.</summary>
-    public static void MatchAll(BlockDatum[] filled, LaneField field, SimulationPath path, float least, float most, double deviation, RunContext context)
+    public static void MatchAll(BlockDatum[] filled, LaneField field, NodePath path, float least, float most, double deviation, RunContext context)
     {
         for (int lane = 0; lane < Lanes.Count && filled.Length > 0; lane++)
         {
@@ -58,7 +58,7 @@ internal sealed record BlockDatum(int Datum, int[] Cells, double[] Shares)
     /// <param name="least">The least and <paramref name="most"/> the greatest value, as the field holds them.</param>
     /// <returns>By how much the average missed.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public unsafe double Match(LaneField field, SimulationPath path, int lane, float least, float most)
+    public unsafe double Match(LaneField field, NodePath path, int lane, float least, float most)
     {
         float* values = field.Values + lane;
         double wanted = values[(long)Datum * Lanes.Count], average = 0, room = 0, free = 0, total = 0;

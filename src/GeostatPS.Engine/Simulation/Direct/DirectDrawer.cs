@@ -8,12 +8,12 @@ using GeostatPS.Engine.Transforms;
 namespace GeostatPS.Engine.Simulation;
 
 /// <summary>One variable's plan, and the draws from its local distributions. The field holds residuals from the mean.</summary>
-internal sealed class DirectDrawer
+internal sealed class DirectDrawer : IFieldDrawer
 {
     private readonly SimulatedVariable variable;
     private readonly BlockDatum[] filled;
     private readonly LocalModel model;
-    private readonly SimulationPlan plan;
+    private readonly FieldPlan plan;
     private readonly RandomKey key;
 
     /// <param name="realization">Zero for the shared path.</param>
@@ -24,13 +24,15 @@ internal sealed class DirectDrawer
         var blocks = BlockDatum.Find(data, layout);
         filled = [.. blocks.Where(block => block.IsFilled)];
         if (blocks.Length > 0) context.Verbose($"{variable.Name}: cells fill {filled.Length:N0} of the {blocks.Length:N0} blocks that hold any, and are made to average them.");
+
+        // A local distribution is that of the grade itself, so the nugget stays in the field.
         plan = data.All(datum => datum.IsPoint) && layout is not PointSet { HasSizes: true }
-            ? SimulationPlan.Build(new(layout, variable.Locations, search, options.Seed, realization, context), variable.Variogram, options.Neighbors, ordinary: false, context)
-            : SupportPlanner.Plan(variable.Variogram, data, blocks, model, layout, search, options, realization, context);
+            ? FieldPlan.Whole(variable, layout, options, realization, context)
+            : new(SupportPlanner.Plan(variable.Variogram, data, blocks, model, layout, search, options, realization, context), []);
     }
 
     /// <summary>A field that holds the data, and gives values back in original units and within the histogram.</summary>
-    public static LaneField NewField(SimulationPath path, SimulatedVariable variable, LocalModel model)
+    public static LaneField NewField(NodePath path, SimulatedVariable variable, LocalModel model)
     {
         var field = new LaneField(path, variable.Values);
         field.SetData(variable.Conditioning);
@@ -46,10 +48,10 @@ internal sealed class DirectDrawer
 
     public LaneField NewField() => NewField(plan.Path, variable, model);
 
-    public void Draw(LaneField field, int firstIndex, RunContext context, bool portable = false)
+    public void Draw(LaneField field, int firstIndex, RunContext context)
     {
         float mean = (float)variable.Mean, deviation = (float)Math.Sqrt(variable.Variogram.Sill), least = (float)model.Minimum - mean, most = (float)model.Maximum - mean;
-        DrawKernel.Run(plan, field, new Rule(model, mean, 1 / deviation), key, firstIndex, context, portable);
+        plan.Draw(field, new Rule(model, mean, 1 / deviation), key, firstIndex, context);
         BlockDatum.MatchAll(filled, field, plan.Path, least, most, deviation, context);
     }
 

@@ -1,6 +1,7 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Transforms;
 
 namespace GeostatPS.Engine.Simulation;
@@ -13,27 +14,19 @@ public static class DirectSimulation
     public static IEnumerable<BlockModel> Simulate(Samples? samples, CellLayout layout, DirectOptions options, RunContext? context = null)
     {
         context ??= RunContext.Default;
-        RealizationStream.RequireMemory(layout, Conditioning.Names(samples, options).Count, options.Neighbors);
+        RealizationStream.RequireMemory(layout, Conditioning.Names(samples, options).Count, options.GivenNeighbors);
         var prepared = DirectVariables.Prepare(samples, layout, options, context);
         var variables = Array.ConvertAll(prepared, one => one.Variable);
         var models = Array.ConvertAll(variables, variable => LocalModel.For(options.Distribution, variable.Transform!, context));
-        SequentialGaussian.AdviseOnSearch(variables, options, context);
+        SearchAdvice.Give(variables, options, context);
 
-        DirectDrawer[] Plan(int realization, RunContext run) => [.. prepared.Select((one, i) => new DirectDrawer(one.Variable, one.Supports, models[i], layout, options, realization, run))];
-        var shared = options.IndependentPath ? [] : Plan(0, context);
-        var recipe = new SimulationRecipe(SimulationMethod.Direct, options.Seed,
-            [.. prepared.Select(one => one.Variable with { Sizes = one.Supports.All(datum => datum.IsPoint) ? null : Array.ConvertAll(one.Supports, datum => datum.Size) })],
-            SimulationRecipe.Describe(options, ("Distribution", options.Distribution)));
-        return RealizationStream.Run(layout, recipe, options, () =>
-        {
-            LaneField[]? fields = null;
-            return (firstIndex, run) =>
-            {
-                var drawers = options.IndependentPath ? Plan(firstIndex, run) : shared;
-                if (options.IndependentPath || fields is null) fields = Array.ConvertAll(drawers, drawer => drawer.NewField());
-                for (int i = 0; i < drawers.Length; i++) drawers[i].Draw(fields[i], firstIndex, run);
-                return fields;
-            };
-        }, context);
+        IFieldDrawer[] Plan(int realization, RunContext run) =>
+            [.. prepared.Select((one, i) => new DirectDrawer(one.Variable, one.Supports, models[i], layout, options, realization, run))];
+        var batches = new IndependentVariables(options, Plan, histograms: null, context);
+        SimulatedVariable[] described = [.. prepared.Select(one => one.Variable with { Sizes = Sizes(one.Supports) })];
+        var recipe = new SimulationRecipe(SimulationMethod.Direct, options.Seed, described, SimulationRecipe.Describe(options, ("Distribution", options.Distribution)));
+        return RealizationStream.Run(layout, recipe, options, batches.NewDrawer, context);
     }
+
+    private static Point[]? Sizes(Support[] data) => data.All(datum => datum.IsPoint) ? null : Array.ConvertAll(data, datum => datum.Size);
 }

@@ -14,7 +14,7 @@ internal static class DirectVariables
     public static (SimulatedVariable Variable, Support[] Supports)[] Prepare(Samples? samples, CellLayout layout, DirectOptions options, RunContext context)
     {
         var names = Conditioning.Names(samples, options);
-        options.Check(names.Count);
+        options.Check(names.Count, layout);
         if (options is { AssignToNode: true, Support: not null }) throw Require.Invalid($"-AssignToNode moves points, and would move blocks off their cells. Leave out it or -Support.");
         samples = samples?.InSpaceOf(layout);
 

@@ -19,7 +19,7 @@ internal sealed class Deposit
             Dimension = settings.Grid.Count?.Length ?? (settings.Grid.Size.Length > 1 ? settings.Grid.Size.Length : 3),
             Weight = settings.Weight,
             Format = format,
-            KeepPartial = settings.Method is ModelMethod.Gaussian or ModelMethod.Direct,
+            KeepPartial = settings.Method is ModelMethod.Gaussian or ModelMethod.TurningBands or ModelMethod.Direct,
         };
         var samples = columns.Read(table, context);
         var grid = MakeGrid(settings.Grid, samples, context);

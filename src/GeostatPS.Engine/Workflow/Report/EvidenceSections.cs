@@ -46,7 +46,7 @@ internal sealed class EvidenceSections(ModelResults results, RunContext context)
         Table(null, 3, ["Property", "Source", "Model"], items.Select(item => new ReportRow([item.Label, item.Part.Variograms is null ? "fitted" : "given", item.Audit.Recipe.Variogram[item.Property].Text]))),
         Paragraph(results.Settings.Method switch
         {
-            ModelMethod.Gaussian => "These are the variograms of the normal scores.",
+            ModelMethod.Gaussian or ModelMethod.TurningBands => "These are the variograms of the normal scores.",
             ModelMethod.Msnt => "These are the variograms of the MSNT factors.",
             _ => "These are in original units. The lags are scaled from the samples' plain variance to the sill.",
         }),
@@ -116,7 +116,7 @@ internal sealed class EvidenceSections(ModelResults results, RunContext context)
         var plots = Optional("mean", item =>
         {
             var samples = item.Samples.MergeDuplicates(context);
-            var variogram = results.Settings.Method == ModelMethod.Gaussian ? item.Audit.Recipe.Variogram[item.Property]
+            var variogram = results.Settings.Method is ModelMethod.Gaussian or ModelMethod.TurningBands ? item.Audit.Recipe.Variogram[item.Property]
                 : AutomaticVariogram.Fit(samples.With(samples.Names, [NormalScores.Fit(samples, null, context).Scores]), 1, context);
             MeanUncertainty[] methods = [.. new[] { null, variogram }.Select(model => BootstrapMeanUncertainty.Estimate(samples, model, BootstrapDraws, item.Part.Seed, context))];
             var simulated = new Histogram(item.Audit.Means(item.Property));

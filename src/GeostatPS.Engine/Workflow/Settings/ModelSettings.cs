@@ -1,6 +1,5 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
-using GeostatPS.Engine.Simulation;
 using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Workflow;
@@ -11,6 +10,7 @@ internal enum ModelMethod
     Direct,
     Msnt,
     Copula,
+    TurningBands,
 }
 
 /// <summary>The keys that a domain may set for itself. In all these records, the member names are the file format.</summary>
@@ -80,7 +80,10 @@ internal sealed record ModelSettings : LocalSettings
 
     public ModelMethod Method { get; init; }
 
-    public int Neighbor { get; init; } = SimulationOptions.DefaultNeighbors;
+    /// <summary>Left out, the default plan.</summary>
+    public int? Neighbor { get; init; }
+
+    public int? LineCount { get; init; }
 
     public double[]? SearchRadius { get; init; }
 

@@ -13,7 +13,8 @@ internal static class SettingsRules
         Require.Between(settings.Count, 2, 1_000_000, "Count");
         Require.AtLeast(settings.BatchSize, 1, "BatchSize");
         Require.AtLeast(settings.Keep, 1, "Keep");
-        Require.AtLeast(settings.Neighbor, 1, "Neighbor");
+        Require.AtLeast(settings.Neighbor ?? 1, 1, "Neighbor");
+        Require.AtLeast(settings.LineCount ?? 1, 1, "LineCount");
         Require.Positive(settings.Density ?? 1, "Density");
         Require.NotNegative(settings.Tolerance ?? 0, "Tolerance");
         Require.AtLeast(settings.Slurm?.Cpus ?? 1, 1, "Slurm.Cpus");
@@ -22,7 +23,10 @@ internal static class SettingsRules
         Refuse(settings.Cutoff?.Distinct().Count() < settings.Cutoff?.Length, $"Cutoff holds a value twice. Leave one out.");
         Refuse(settings.Unit is { Length: > 1 } && settings.Unit.Length != settings.Property.Length, $"Unit takes one value, or one for each Property.");
         Refuse(settings.Method is ModelMethod.Msnt or ModelMethod.Copula && settings.Property.Length < 2, $"Method {settings.Method} needs two or more in Property.");
-        Refuse(settings.ParameterUncertainty && settings.Method != ModelMethod.Gaussian, $"ParameterUncertainty needs Method Gaussian.");
+        bool bands = settings.Method == ModelMethod.TurningBands;
+        Refuse(settings.ParameterUncertainty && !bands && settings.Method != ModelMethod.Gaussian, $"ParameterUncertainty needs Method Gaussian or TurningBands.");
+        Refuse(bands && settings is not { Neighbor: null, SearchRadius: null }, $"Method TurningBands has no search. Leave out Neighbor and SearchRadius.");
+        Refuse(!bands && settings.LineCount is not null, $"LineCount needs Method TurningBands.");
         Refuse(settings.Grid is { Origin: not null, Count: null }, $"Grid.Origin has no effect without Grid.Count. Give both, or neither.");
         Refuse(settings.DomainColumn is null && (settings.Domains ?? (object?)settings.DomainModel) is not null, $"Domains and DomainModel need DomainColumn, the column that names each sample's domain.");
         Refuse(settings is { Weight: not null, Decluster: false }, $"Weight has no effect when Decluster is false. Leave one of them out.");

@@ -9,11 +9,11 @@ public abstract class DirectSimulationCommand : SimulationCommand
     {
     }
 
-    /// <summary>How many of the nearest samples and earlier nodes inform each node; default 24. In cosimulation each is a location with all its properties.</summary>
+    /// <summary>Gives each node this many of the nearest samples and earlier nodes; in cosimulation, locations. Left out, the neighbours are chosen stage by stage, which is more accurate.</summary>
     [Parameter]
     public int Neighbor { get; set; } = SimulationOptions.DefaultNeighbors;
 
-    /// <summary>The search radius along the variogram's major axis, or one for each of its axes; default the range.</summary>
+    /// <summary>The search radius along the variogram's major axis, or one for each of its axes. Left out, it follows the range.</summary>
     [Parameter]
     public double[]? SearchRadius { get; set; }
 
@@ -27,5 +27,11 @@ public abstract class DirectSimulationCommand : SimulationCommand
 
     /// <summary>A simulator's own options, with the parameters of this class and of its base filled in.</summary>
     private protected T WithSearch<T>(T options) where T : SimulationOptions =>
-        WithCommon(options with { Neighbors = Neighbor, SearchRadius = SearchRadius, AssignToNode = AssignToNode, IndependentPath = IndependentPath });
+        WithCommon(options with
+        {
+            GivenNeighbors = IsBound(nameof(Neighbor)) ? Neighbor : null,
+            SearchRadius = SearchRadius,
+            AssignToNode = AssignToNode,
+            IndependentPath = IndependentPath,
+        });
 }

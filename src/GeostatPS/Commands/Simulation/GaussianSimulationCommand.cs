@@ -3,7 +3,7 @@ using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Commands.Simulation;
 
-/// <summary>What Invoke-SgSim and Invoke-LuSim share.</summary>
+/// <summary>What Invoke-SgSim, Invoke-TbSim and Invoke-LuSim share.</summary>
 public abstract class GaussianSimulationCommand : SimulationCommand
 {
     private protected GaussianSimulationCommand()

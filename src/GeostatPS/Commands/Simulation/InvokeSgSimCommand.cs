@@ -11,7 +11,7 @@ namespace GeostatPS.Commands.Simulation;
 /// of each other; for correlated ones see Invoke-Msnt and Invoke-DsCosim.</para>
 /// <para>Samples condition at their true locations, inside the grid or not, and a cell whose centre is on a sample gets its value
 /// exactly. Samples that share a location are merged, with a warning.</para>
-/// <para>All realizations share one random path, so the neighbours and weights are found once. The defaults are the sound choices;
+/// <para>All realizations share one path, so the neighbours and weights are found once. The defaults are the sound choices;
 /// the cmdlet warns of those that bias the result.</para>
 /// </remarks>
 /// <example>
@@ -30,11 +30,11 @@ namespace GeostatPS.Commands.Simulation;
 [OutputType(typeof(BlockModel))]
 public sealed class InvokeSgSimCommand : GaussianSimulationCommand
 {
-    /// <summary>How many of the nearest samples and earlier nodes inform each node; default 24.</summary>
+    /// <summary>Gives each node this many of the nearest samples and earlier nodes, as GSLIB does. Left out, the neighbours are chosen stage by stage, which is faster and more accurate.</summary>
     [Parameter]
     public int Neighbor { get; set; } = SimulationOptions.DefaultNeighbors;
 
-    /// <summary>The search radius along the variogram's major axis, or one for each of its axes; default the range.</summary>
+    /// <summary>The search radius along the variogram's major axis, or one for each of its axes. Left out, it is the range with -Neighbor; without that, every sample counts.</summary>
     [Parameter]
     public double[]? SearchRadius { get; set; }
 
@@ -76,7 +76,7 @@ public sealed class InvokeSgSimCommand : GaussianSimulationCommand
         if (Secondary is null) RefuseWith("without -Secondary", nameof(Correlation), nameof(Cokriging));
         var options = Options with
         {
-            Neighbors = Neighbor,
+            GivenNeighbors = IsBound(nameof(Neighbor)) ? Neighbor : null,
             SearchRadius = SearchRadius,
             IndependentPath = IndependentPath,
             Kriging = Kriging,

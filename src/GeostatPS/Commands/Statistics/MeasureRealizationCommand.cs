@@ -21,5 +21,5 @@ public sealed class MeasureRealizationCommand : BlockModelCommand
     [Parameter(Position = 0)]
     public string[]? Property { get; set; }
 
-    private protected override void Process(BlockModel model) => WriteAll(RealizationStatistics.Measure(model, Property));
+    private protected override void Process(BlockModel model) => WriteAll(RealizationStatistics.Measure(model, Property, Context));
 }

@@ -18,11 +18,7 @@ internal static class CellSlots
         for (int cell = 0; cell < slots.Length; cell++) slots[cell] = layout.IsActive(cell) ? Free : -1;
         if (layout is Grid grid)
         {
-            for (int datum = 0; datum < data.Length; datum++)
-            {
-                int cell = grid.Locate(data[datum]);
-                if (cell >= 0 && slots[cell] == Free && (grid.ToCells(data[datum]) - grid.ToCells(grid.Centre(cell))).Length < Coincident) slots[cell] = datum;
-            }
+            foreach (var (cell, datum) in OnCentres(grid, data)) slots[cell] = datum;
         }
         else
         {
@@ -40,6 +36,21 @@ internal static class CellSlots
         }
 
         return (free, slots);
+    }
+
+    /// <summary>The active cells of a grid whose centre is on a datum, each with the first such datum.</summary>
+    public static (int Cell, int Datum)[] OnCentres(Grid grid, Point[] data)
+    {
+        SortedDictionary<int, int> found = [];
+        for (int datum = 0; datum < data.Length; datum++)
+        {
+            int cell = grid.Locate(data[datum]);
+            if (cell < 0 || !grid.IsActive(cell)) continue;
+            Point fromCentre = grid.ToCells(data[datum]) - grid.ToCells(grid.Centre(cell));
+            if (fromCentre.Length < Coincident) found.TryAdd(cell, datum);
+        }
+
+        return [.. found.Select(pair => (pair.Key, pair.Value))];
     }
 
     /// <summary>Gives each repeated target the slot of the cell that it repeats.</summary>

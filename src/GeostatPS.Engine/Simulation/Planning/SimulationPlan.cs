@@ -10,10 +10,10 @@ namespace GeostatPS.Engine.Simulation;
 internal delegate double NodeSolver(int slot, ReadOnlySpan<int> neighbors, Span<double> weights);
 
 /// <summary>
-/// For each node of a path, its neighbours, their weights and the kriging standard deviation. These depend on
+/// For each node of a random path, a fixed number of its nearest neighbours, their weights and the kriging standard deviation. These depend on
 /// locations alone, so one plan serves every realization. Nodes are stored in packets of 16, side by side.
 /// </summary>
-internal sealed unsafe class SimulationPlan
+internal sealed unsafe class SimulationPlan : IKrigingPlan
 {
     /// <summary>As in GSLIB, a node with fewer neighbours than this has no use of ordinary kriging.</summary>
     public const int FewestForOrdinary = 4;
@@ -27,6 +27,8 @@ internal sealed unsafe class SimulationPlan
     }
 
     public SimulationPath Path { get; }
+
+    NodePath IKrigingPlan.Path => Path;
 
     public int Neighbors { get; }
 
@@ -94,8 +96,11 @@ internal sealed unsafe class SimulationPlan
     /// The least share of its variance that a neighbour must add. With a smooth covariance, nearly redundant neighbours get
     /// huge weights of either sign. Those magnify the small errors of the nodes before, and the field blows up.
     /// </summary>
-    public static double Redundancy(VariogramModel variogram) =>
-        variogram.Structures.Any(s => s.Type is StructureType.Gaussian or StructureType.Cubic or StructureType.HoleEffect) ? 1e-4 : KrigingSystem.Rounding;
+    public static double Redundancy(VariogramModel variogram) => IsSmooth(variogram) ? 1e-4 : KrigingSystem.Rounding;
+
+    /// <summary>Whether any structure starts as a parabola.</summary>
+    public static bool IsSmooth(VariogramModel variogram) =>
+        variogram.Structures.Any(s => s.Type is StructureType.Gaussian or StructureType.Cubic or StructureType.HoleEffect);
 
     /// <summary>
     /// A node's column in its packet. For n neighbours, entry 16 j is the slot of neighbour j, as an integer (-1 for
@@ -104,6 +109,25 @@ internal sealed unsafe class SimulationPlan
     public float* Column(int node) => packets.Pointer + (long)(node / Lanes.Count) * LinesPerPacket * Lanes.Count + node % Lanes.Count;
 
     public float Deviation(int node) => Column(node)[2 * Neighbors * Lanes.Count];
+
+    public void Draw<TRule>(LaneField field, TRule rule, RandomKey key, int firstIndex, RunContext context)
+        where TRule : struct, IDrawRule => DrawKernel.Run(this, field, rule, key, firstIndex, context);
+
+    public double[] Errors(float[] values)
+    {
+        var errors = new double[values.Length - Path.DataCount];
+        for (int node = 0; node < errors.Length; node++)
+        {
+            int* slots = (int*)Column(node);
+            float* weights = Column(node) + Neighbors * Lanes.Count;
+            double error = values[Path.DataCount + node];
+            for (int j = 0; j < Neighbors * Lanes.Count && slots[j] >= 0; j += Lanes.Count) error -= weights[j] * values[slots[j]];
+            errors[node] = error;
+        }
+
+        GC.KeepAlive(this);
+        return errors;
+    }
 
     private float* Keep(int first, NeighborPacket found)
     {

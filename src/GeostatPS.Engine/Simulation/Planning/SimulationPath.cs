@@ -7,15 +7,14 @@ using GeostatPS.Engine.Numerics;
 namespace GeostatPS.Engine.Simulation;
 
 /// <summary>
-/// The order in which cells are simulated. Each datum and each node has a slot: the data first, then the nodes in
-/// order. A cell that lies on a datum shares the datum's slot, and is not simulated.
+/// A random path over any cells. A cell that lies on a datum shares the datum's slot, and is not simulated.
 /// </summary>
 /// <remarks>
 /// The path is a multigrid for any layout. Cells are put in an order that keeps neighbours together, and one of each
 /// pair is drawn to go up to a coarser stage, again and again. Each stage thus doubles the density evenly. Within a
 /// stage the nodes stay in spatial order, so that searches and draws work on memory that is already in the cache.
 /// </remarks>
-internal sealed class SimulationPath
+internal sealed class SimulationPath : NodePath
 {
     /// <param name="data">Locations that all differ.</param>
     /// <param name="realization">Zero for the path that realizations share.</param>
@@ -47,22 +46,24 @@ internal sealed class SimulationPath
     /// <summary>Receives the neighbours of up to 16 consecutive nodes, laid out as <see cref="NeighborPacket.Neighbors"/> says.</summary>
     public delegate void PacketVisitor(int firstNode, NeighborPacket packet);
 
-    public int DataCount { get; }
+    public override int DataCount { get; }
 
-    public int NodeCount => Locations.Length - DataCount;
+    public override int NodeCount => Locations.Length - DataCount;
 
     /// <summary>The location of each slot.</summary>
     public Point[] Locations { get; }
 
-    /// <summary>The slot of each cell; -1 where it is masked.</summary>
-    public int[] Slots { get; }
+    public override int[] Slots { get; }
+
+    public override int[] StageEnds { get; }
+
+    public override (int Cell, int Datum)[] OnData => CellSlots.OnData(Slots, DataCount);
 
     private SearchEllipsoid Search { get; }
 
     private Point Middle { get; }
 
-    /// <summary>How many nodes have been visited at the end of each stage, coarsest first.</summary>
-    private int[] StageEnds { get; }
+    public override Point Location(int slot) => Locations[slot];
 
     /// <summary>Finds each node's nearest earlier slots, in parallel. Each thread gets a visitor of its own.</summary>
     public void FindNeighbors(int count, RunContext context, Func<PacketVisitor> newVisitor)

@@ -1,0 +1,43 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Numerics;
+
+namespace GeostatPS.Engine.Simulation;
+
+/// <summary>Plans the variables of a simulation along one path; zero is the path that realizations share.</summary>
+internal delegate IFieldDrawer[] PathPlanner(int realization, RunContext context);
+
+/// <summary>The batches of a simulator that draws each variable by itself.</summary>
+internal sealed class IndependentVariables
+{
+    private readonly SimulationOptions options;
+    private readonly PathPlanner plan;
+    private readonly HistogramBootstrap[]? histograms;
+
+    /// <summary>Null when each realization has a path of its own.</summary>
+    private readonly IFieldDrawer[]? shared;
+
+    /// <param name="histograms">For each variable, if each realization is to have a histogram of its own.</param>
+    public IndependentVariables(SimulationOptions options, PathPlanner plan, HistogramBootstrap[]? histograms, RunContext context)
+    {
+        (this.options, this.plan, this.histograms) = (options, plan, histograms);
+        shared = options.IndependentPath ? null : plan(0, context);
+    }
+
+    public BatchDrawer NewDrawer()
+    {
+        var kept = shared is null ? null : Array.ConvertAll(shared, drawer => drawer.NewField());
+        return (firstIndex, context) =>
+        {
+            var drawers = shared ?? plan(firstIndex, context);
+            var fields = kept ?? Array.ConvertAll(drawers, drawer => drawer.NewField());
+            int wanted = shared is null ? 1 : Math.Min(Lanes.Count, options.FirstIndex + options.Count - firstIndex);
+            for (int i = 0; i < drawers.Length; i++)
+            {
+                histograms?[i].Assign(fields[i], firstIndex, wanted, context);
+                drawers[i].Draw(fields[i], firstIndex, context);
+            }
+
+            return fields;
+        };
+    }
+}
