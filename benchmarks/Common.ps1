@@ -30,24 +30,43 @@ function Measure-R([string] $Package, [string] $Setup, [string] $Expression) {
     [double]::NaN
 }
 
-# The seconds and the peak working set in MB of a script, in a new PowerShell that has imported the module.
-function Measure-Process([string] $Script) {
+# The seconds and the peak working set in MB of a script, in a new PowerShell that has imported the module. The setup is not timed.
+function Measure-Process([string] $Script, [string] $Setup = '') {
     $path = Join-Path $Scratch 'alone.ps1'
-    Set-Content $path ". '$("$PSScriptRoot/Common.ps1" -replace "'", "''")'", "(Measure-Command { $Script }).TotalSeconds", '(Get-Process -Id $PID).PeakWorkingSet64 / 1MB'
+    $common = "$PSScriptRoot/Common.ps1" -replace "'", "''"
+    Set-Content $path ". '$common'", $Setup, "(Measure-Command { $Script }).TotalSeconds", '(Get-Process -Id $PID).PeakWorkingSet64 / 1MB'
     $output = dotnet (Join-Path $PSHOME 'pwsh.dll') -NoProfile -NonInteractive -File $path
     if ($LASTEXITCODE) { throw "The measured script failed: $output" }
     [pscustomobject] @{ Seconds = [double] $output[-2]; Megabytes = [double] $output[-1] }
 }
 
-# The benchmark case: normal scores scattered evenly through 100 x 100 x Layers cells. The rows are also in case.csv, for R.
-function Get-BenchmarkCase([int] $Layers = 10, [int] $SampleCount = 5000) {
+function Get-ScatteredPlace([int] $Count, [double] $Height) {
     $random = [Random]::new(1)
-    $variogram = New-VariogramModel '0.1 Nug + 0.9 Sph(300, 200, 40; 30)'
-    $rows = foreach ($null in 1..$SampleCount) {
-        [pscustomobject] @{ X = 1000 * $random.NextDouble(); Y = 1000 * $random.NextDouble(); Z = 2 * $Layers * $random.NextDouble(); V = 0.0 }
+    foreach ($null in 1..$Count) {
+        [pscustomobject] @{ X = 1000 * $random.NextDouble(); Y = 1000 * $random.NextDouble(); Z = $Height * $random.NextDouble(); V = 0.0 }
     }
+}
+
+# Holes that dip 60 degrees to the east through the whole height, with a sample for each metre of it.
+function Get-DrilledPlace([int] $Count, [int] $Height) {
+    $random = [Random]::new(1)
+    $reach = $Height / [Math]::Sqrt(3)
+    foreach ($null in 1..($Count / $Height)) {
+        $x = (1000 - $reach) * $random.NextDouble()
+        $y = 1000 * $random.NextDouble()
+        foreach ($metre in 1..$Height) {
+            $share = ($metre - 0.5) / $Height
+            [pscustomobject] @{ X = $x + $share * $reach; Y = $y; Z = (1 - $share) * $Height; V = 0.0 }
+        }
+    }
+}
+
+# The benchmark case: normal scores in 100 x 100 x Layers cells, scattered evenly or along holes. The rows are also in case.csv, for R.
+function Get-BenchmarkCase([int] $Layers = 10, [int] $SampleCount = 5000, [switch] $Drilled) {
+    $variogram = New-VariogramModel '0.1 Nug + 0.9 Sph(300, 200, 40; 30)'
+    $rows = $Drilled ? (Get-DrilledPlace $SampleCount (2 * $Layers)) : (Get-ScatteredPlace $SampleCount (2 * $Layers))
     $values = (Invoke-SgSim -Target $rows -Variogram $variogram).Values
-    for ($i = 0; $i -lt $SampleCount; $i++) { $rows[$i].V = $values[$i] }
+    for ($i = 0; $i -lt $rows.Count; $i++) { $rows[$i].V = $values[$i] }
     Set-Content (Join-Path $Scratch 'case.csv') (@('x,y,z,v') + $rows.ForEach{ "$($_.X),$($_.Y),$($_.Z),$($_.V)" })
     [pscustomobject] @{
         Rows      = $rows

@@ -22,7 +22,7 @@ $case.Grid | Export-GeostatModel "$folder/grid.json"
 try {
     $env:BENCH_FOLDER = $folder
     $alone = Measure-Process "Set-Location `$env:BENCH_FOLDER; Import-GeostatData samples.csv | Add-DeclusterWeight V | Invoke-SgSim V -Weight Weight -Grid grid.json -Variogram '$($case.Variogram)' -Count 100 | Out-Null"
-    $whole = Measure-Process 'Invoke-ResourceModel -LiteralPath "$env:BENCH_FOLDER/model.json" -ErrorAction SilentlyContinue | Out-Null; Get-Item "$env:BENCH_FOLDER/model.run/report.html"'
+    $whole = Measure-Process 'Invoke-ResourceModel -LiteralPath "$env:BENCH_FOLDER/model.json" | Out-Null'
 }
 finally { Remove-Item $folder -Recurse -Force }
 

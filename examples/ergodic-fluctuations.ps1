@@ -31,7 +31,7 @@ $fluctuations = foreach ($range in 10, 25, 50) {
     $ours = [ordered] @{
         Exact      = Get-ErgodicFluctuation @case
         Matrix     = Invoke-LuSim @case -Count $Count | Get-ErgodicFluctuation
-        Sequential = Invoke-SgSim @case -Count $Count | Get-ErgodicFluctuation
+        Sequential = Invoke-SgSim @case -Neighbor 24 -Count $Count | Get-ErgodicFluctuation
     }
     $ours.Sequential | Export-GeostatPlot -Path "$out/range-$range.svg"
     $theirs = $paper[$range]
@@ -65,7 +65,7 @@ Format-Study 'The global mean of a lognormal with mean 1 and variance 4.' $backT
 # One secondary would leave its own fluctuation in every realization, so the cokrigings are spread over twenty.
 function Invoke-Cokriging([hashtable] $Options) {
     $share = [Math]::Ceiling($Count / 20)
-    foreach ($secondary in Invoke-SgSim -Grid $grid -Variogram (Get-Model 25) -Count 20 -Seed 1) {
+    foreach ($secondary in Invoke-SgSim -Grid $grid -Variogram (Get-Model 25) -Neighbor 24 -Count 20 -Seed 1) {
         try { Invoke-SgSim @Options -Secondary $secondary -Count $share -FirstIndex (1 + $share * ($secondary.Index - 1)) }
         catch {
             if ($_.FullyQualifiedErrorId -notlike 'NoVarianceFactor,*') { throw }
@@ -87,6 +87,7 @@ $case = @{ Grid = $grid; Variogram = Get-Model 10 }
 $expected = (Get-ErgodicFluctuation @case).ExpectedVariance
 $biases = foreach ($choice in $choices) {
     $options = $choice.Options + $case + @{ WarningAction = 'Ignore' }
+    $options['Neighbor'] ??= 24
     $realizations = @($options.Contains('Correlation') ? (Invoke-Cokriging $options) : (Invoke-SgSim @options -Count $Count))
     $inflation = ($realizations | Get-ErgodicFluctuation).ExpectedVariance / $expected - 1
     [pscustomobject] @{

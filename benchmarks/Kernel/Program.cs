@@ -3,35 +3,33 @@ using System.Diagnostics;
 using System.Numerics;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
-using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Simulation;
 using GeostatPS.Engine.Variography;
 
-const int Neighbors = SimulationOptions.DefaultNeighbors;
 RunContext context = new() { Threads = 1 };
-var variogram = VariogramModel.Parse("0.1 Nug + 0.9 Sph(300, 200, 40; 30)");
-var path = new SimulationPath(new Grid([100, 100, 100], [10, 10, 2]), [], SearchEllipsoid.For(variogram), 1, 0, context);
-var plan = SimulationPlan.Build(path, variogram, Neighbors, ordinary: false, context);
-var field = new LaneField(path, []);
+var grid = new Grid([100, 100, 100], [10, 10, 2]);
+var parts = FieldParts.Split(VariogramModel.Parse("0.1 Nug + 0.9 Sph(300, 200, 40; 30)"));
+var random = new Random(1);
+Point[] samples = [.. Enumerable.Range(0, 5000).Select(_ => new Point(1000 * random.NextDouble(), 1000 * random.NextDouble(), 200 * random.NextDouble()))];
+IKrigingPlan Plan() => new FieldPlanner(parts.Main, samples, grid, new(), 0, context).Plan(parts.Main, parts.Noise);
+var plan = Plan();
+var field = new LaneField(plan.Path);
+field.SetData(new double[samples.Length]);
+int nodes = plan.Path.NodeCount;
 
 var block = new Vector<float>[(1 << 30) / Vector<byte>.Count];
 Array.Fill(block, Vector<float>.One);
 double bandwidth = (1 << 30) / Fastest(() => Sum(block)) / 1e9;
 Report("Memory read by one thread, GB/s", bandwidth);
-Report("Neighbour search, ns a node", Fastest(() => path.FindNeighbors(Neighbors, context, () => (_, _) => { })) * 1e9 / path.NodeCount);
-Report("Search and kriging weights, ns a node", Fastest(() => SimulationPlan.Build(path, variogram, Neighbors, ordinary: false, context)) * 1e9 / path.NodeCount);
+Report("Path, search and kriging weights, ns a node", Fastest(() => Plan()) * 1e9 / nodes);
 
-// Each node reads its part of the plan and writes one line. Its neighbours' lines should come from the cache.
-double bytes = path.NodeCount * ((2.0 * Neighbors + 1) * sizeof(float) + Lanes.Count * sizeof(float));
-foreach (bool portable in Lanes.UseWide ? [false, true] : (bool[])[true])
-{
-    double seconds = Fastest(() => DrawKernel.Run(plan, field, new GaussianDrawer.Plain(1), RandomKey.For(1, "draws"), 1, context, portable));
-    string name = portable ? "Portable draw" : "AVX-512 draw";
-    Report($"{name}, million values a second", path.NodeCount * Lanes.Count / seconds / 1e6);
-    Report($"{name}, GB/s that must come from or go to memory", bytes / seconds / 1e9);
-    Report($"{name}, share of the memory rate", bytes / seconds / 1e9 / bandwidth);
-}
+// Each node writes one line. Its neighbours' lines, and the weights that it shares, should come from the cache.
+double seconds = Fastest(() => plan.Draw(field, new GaussianDrawer.Plain(1), RandomKey.For(1, "draws"), 1, context));
+double written = LaneField.Bytes(nodes) / seconds / 1e9;
+Report("Draw, million values a second", nodes * Lanes.Count / seconds / 1e6);
+Report("Draw, GB/s that must go to memory", written);
+Report("Draw, share of the memory rate", written / bandwidth);
 
 static double Fastest(Action work) => Enumerable.Range(0, 4).Min(_ =>
 {

@@ -41,7 +41,7 @@ Describe 'Invoke-ResourceModel' {
         It 'records its inputs and what it chose' {
             $record = Get-Content -Raw "$($run.Path)/manifest.json" | ConvertFrom-Json
             $record.inputs[0].sha256 | Should -Be (Get-FileHash "$Examples/walker.csv").Hash
-            $record.settings.BatchSize | Should -Be 32
+            $record.settings.Keep | Should -Be 10
             $record.resolved.Model.V.Variogram | Should -BeLike '*Nug*'
         }
     }

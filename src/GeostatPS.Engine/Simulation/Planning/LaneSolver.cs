@@ -10,7 +10,7 @@ namespace GeostatPS.Engine.Simulation;
 /// Solves 16 kriging systems at once in single precision, one a lane. The node is the last row of the matrix, so one
 /// Cholesky factorisation gives the forward solution and, as its last pivot, the kriging variance.
 /// </summary>
-internal sealed unsafe class LaneSolver(VariogramModel variogram, int capacity, bool ordinary)
+internal sealed unsafe class LaneSolver
 {
     /// <summary>A pivot below this share of the sill leaves too few digits in single precision.</summary>
     private const float LeastPivot = 5e-4f;
@@ -19,13 +19,26 @@ internal sealed unsafe class LaneSolver(VariogramModel variogram, int capacity, 
     private const float Repeated = 1e-5f;
     private const int Width = Lanes.Count, RowsAtOnce = 4;
 
-    private readonly AlignedBuffer matrix = new((capacity + 1 + RowsAtOnce) * (capacity + 1), zeroed: false);
-    private readonly AlignedBuffer inverse = new(capacity + 1), ones = new(capacity + 1);
-    private readonly AlignedBuffer offsets = new(3 * capacity), scaled = new(3 * (capacity + 1)), least = new(1);
-    private readonly bool isSmooth = SimulationPlan.IsSmooth(variogram);
+    private readonly VariogramModel variogram;
+    private readonly int capacity;
+    private readonly bool ordinary, isSmooth;
+    private readonly AlignedBuffer matrix, inverse, ones, offsets, least;
+    private readonly LaneCorrelations correlations;
 
     /// <summary>The neighbours in each of the systems at hand, and the floats in a row of their matrix.</summary>
     private int count = -1, stride;
+
+    public LaneSolver(VariogramModel variogram, int capacity, bool ordinary)
+    {
+        (this.variogram, this.capacity, this.ordinary) = (variogram, capacity, ordinary);
+        isSmooth = SimulationPlan.IsSmooth(variogram);
+        matrix = new((capacity + 1 + RowsAtOnce) * (capacity + 1), zeroed: false);
+        inverse = new(capacity + 1);
+        ones = new(capacity + 1);
+        offsets = new(3 * capacity);
+        least = new(1);
+        correlations = new(variogram, capacity, matrix);
+    }
 
     /// <summary>Fills in the weights and deviations of a packet of the plan, and returns a bit for each lane that needs double precision.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -65,6 +78,7 @@ internal sealed unsafe class LaneSolver(VariogramModel variogram, int capacity, 
         if (neighbors == count) return;
         count = neighbors;
         stride = (count + 1) * Width;
+        correlations.Resize(count);
 
         // The rows past the node's own are padding.
         new Span<float>(matrix.Pointer + (count + 1) * stride, RowsAtOnce * stride).Clear();
@@ -83,88 +97,11 @@ internal sealed unsafe class LaneSolver(VariogramModel variogram, int capacity, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolveLanes<T>(in Systems systems, ImmutableArray<VariogramStructure> ofData, int lane) where T : unmanaged, ILanes<T>
     {
-        T keep = T.All(0);
-        foreach (var structure in variogram.Structures)
-        {
-            Scale<T>(structure.Frame, systems.Separations, lane);
-            Add(structure, keep, lane);
-            keep = T.Bits(uint.MaxValue);
-        }
-
-        if (variogram.Structures.IsEmpty) Add<T, LaneShapes.Spherical>(T.All(0), keep, lane);
-        foreach (var structure in ofData)
-        {
-            Scale<T>(structure.Frame, systems.Separations, lane);
-            BanishNodes<T>(systems, lane);
-            Add(structure, T.Bits(uint.MaxValue), lane);
-        }
-
+        correlations.Fill<T>(systems.Slots, systems.Separations, systems.DataCount, ofData, lane);
         T variance = Factor<T>(systems, lane);
         if (ordinary) variance += SumToOne<T>(systems.Slots + lane, lane);
         Substitute<T>(systems.Results + lane, lane);
         T.Sqrt(T.Max(variance, T.All(0)) * T.All((float)variogram.Sill)).Store(systems.Results + count * Width + lane);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scale<T>(Frame frame, float* separations, int lane) where T : unmanaged, ILanes<T>
-    {
-        float* from = separations + lane, to = scaled.Pointer + lane;
-        for (int axis = 0; axis < 3; axis++) T.All(0).Store(to + (3 * count + axis) * Width);
-        for (int axis = 0; axis < 3; axis++)
-        {
-            Point row = axis == 0 ? frame.Major : axis == 1 ? frame.Minor : frame.Vertical;
-            T a = T.All((float)row.X), b = T.All((float)row.Y), c = T.All((float)row.Z);
-            for (int at = 0; at < 3 * count * Width; at += 3 * Width)
-            {
-                T.Fma(a, T.Load(from + at), T.Fma(b, T.Load(from + at + Width), c * T.Load(from + at + 2 * Width))).Store(to + at + axis * Width);
-            }
-        }
-    }
-
-    /// <summary>Moves each node far from all else, so that a structure which only the samples have gives it no correlation.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void BanishNodes<T>(in Systems systems, int lane) where T : unmanaged, ILanes<T>
-    {
-        const float Far = 1e7f;
-        float* x = scaled.Pointer + lane;
-        for (int j = 0; j < count; j++, x += 3 * Width)
-        {
-            T slot = T.Load(systems.Slots + j * Width + lane);
-            T.IfLessBits(slot, T.Bits((uint)systems.DataCount), T.Load(x), T.All(Far * (j + 1))).Store(x);
-        }
-
-        T.All(-Far).Store(x);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add<T>(VariogramStructure structure, T keep, int lane) where T : unmanaged, ILanes<T>
-    {
-        T share = T.All((float)(structure.Sill / variogram.Sill));
-        switch (structure.Type)
-        {
-            case StructureType.Spherical: Add<T, LaneShapes.Spherical>(share, keep, lane); break;
-            case StructureType.Exponential: Add<T, LaneShapes.Exponential>(share, keep, lane); break;
-            case StructureType.Gaussian: Add<T, LaneShapes.Gaussian>(share, keep, lane); break;
-            case StructureType.Cubic: Add<T, LaneShapes.Cubic>(share, keep, lane); break;
-            default: Add<T, LaneShapes.HoleEffect>(share, keep, lane); break;
-        }
-    }
-
-    /// <summary>Adds one structure's correlations below the diagonal; <paramref name="keep"/> masks what was there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add<T, TShape>(T share, T keep, int lane) where T : unmanaged, ILanes<T> where TShape : struct, LaneShapes.IShape
-    {
-        float* points = scaled.Pointer + lane, row = matrix.Pointer + lane;
-        for (float* point = points + 3 * Width, last = points + 3 * count * Width; point <= last; point += 3 * Width)
-        {
-            T x = T.Load(point), y = T.Load(point + Width), z = T.Load(point + 2 * Width);
-            float* entry = row += stride;
-            for (float* other = points; other < point; other += 3 * Width, entry += Width)
-            {
-                T dx = x - T.Load(other), dy = y - T.Load(other + Width), dz = z - T.Load(other + 2 * Width);
-                T.Fma(share, TShape.Correlation(T.Fma(dx, dx, T.Fma(dy, dy, dz * dz))), T.Load(entry) & keep).Store(entry);
-            }
-        }
     }
 
     /// <summary>Factors two columns at a time, and returns the last pivot. An absent neighbour gets a column of zeros.</summary>
