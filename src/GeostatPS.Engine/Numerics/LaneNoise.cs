@@ -6,7 +6,7 @@ namespace GeostatPS.Engine.Numerics;
 internal static unsafe class LaneNoise
 {
     /// <summary>One counter gives the numbers of this many nodes.</summary>
-    public const int Group = 4;
+    public const int Group = 4, PackedGroup = 8;
 
     /// <summary>Writes one line of 16 for each node. The first node is a multiple of <see cref="Group"/>, and the count is rounded up to one.</summary>
     public static void Fill(RandomKey key, int firstRealization, int firstNode, int count, float* lines, bool portable = false)
@@ -15,16 +15,40 @@ internal static unsafe class LaneNoise
         else for (int lane = 0; lane < Lanes.Count; lane += PortableLanes.Count) Fill<PortableLanes>(key, firstRealization + lane, firstNode, count, lines + lane);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill<T>(RandomKey key, int firstRealization, int firstNode, int count, float* lines) where T : unmanaged, ILanes<T>
+    /// <summary>
+    /// As <see cref="Fill"/>, in groups of <see cref="PackedGroup"/> and in two thirds of the time. One word gives two numbers:
+    /// 22 bits for the radius, which then reaches 5.6, and 10 for the direction.
+    /// </summary>
+    public static void FillPacked(RandomKey key, int firstRealization, int firstNode, int count, float* lines)
     {
+        for (int lane = 0; lane < Lanes.Count; lane += Lanes.UseWide ? Lanes.Count : PortableLanes.Count)
+        {
+            if (Lanes.UseWide) Fill<WideLanes>(key, firstRealization, firstNode, count, lines, packed: true);
+            else Fill<PortableLanes>(key, firstRealization + lane, firstNode, count, lines + lane, packed: true);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Fill<T>(RandomKey key, int firstRealization, int firstNode, int count, float* lines, bool packed = false)
+        where T : unmanaged, ILanes<T>
+    {
+        int group = packed ? PackedGroup : Group;
         for (int lane = 0; lane < T.Count; lane++) ((int*)lines)[lane] = firstRealization + lane;
         T realizations = T.Load(lines);
         float* line = lines;
-        for (int node = 0; node < count; node += Group, line += Group * Lanes.Count)
+        for (int node = 0; node < count; node += group, line += group * Lanes.Count)
         {
-            T a = T.Bits((uint)((firstNode + node) / Group)), b = realizations, c = T.Bits(0), d = T.Bits(0);
+            T a = T.Bits((uint)(firstNode + node) >> int.Log2(group)), b = realizations, c = T.Bits(0), d = T.Bits(0);
             key.Encrypt(ref a, ref b, ref c, ref d);
+            if (packed)
+            {
+                Unpack(a, line);
+                Unpack(b, line + 2 * Lanes.Count);
+                Unpack(c, line + 4 * Lanes.Count);
+                Unpack(d, line + 6 * Lanes.Count);
+                continue;
+            }
+
             a.Store(line);
             b.Store(line + Lanes.Count);
             c.Store(line + 2 * Lanes.Count);
@@ -32,6 +56,14 @@ internal static unsafe class LaneNoise
         }
 
         ToNormal<T>(lines, line);
+    }
+
+    /// <summary>Spreads a word over two lines. The bits that each lacks put it in the middle of its step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Unpack<T>(T word, float* lines) where T : unmanaged, ILanes<T>
+    {
+        ((word & T.Bits(0xFFFFFC01)) | T.Bits(0x200)).Store(lines);
+        ((word >>> 1 << 23) | T.Bits(1 << 22)).Store(lines + Lanes.Count);
     }
 
     /// <summary>Box and Muller's method on pairs of lines. The angle covers half a turn, and a spare bit mirrors it.</summary>

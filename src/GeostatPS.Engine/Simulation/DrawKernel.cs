@@ -22,11 +22,14 @@ internal static unsafe class DrawKernel
             LaneNoise.Fill(key, firstIndex, first, end - first, noise.Pointer, portable);
             if (Lanes.UseWide && !portable)
             {
-                Draw<WideLanes, TRule>(plan, field.Values, noise.Pointer, first, end, rule);
+                Draw<WideLanes, TRule>(plan, field.Values, noise.Pointer, 0, first, end, rule);
                 continue;
             }
 
-            for (int lane = 0; lane < Width; lane += PortableLanes.Count) Draw<PortableLanes, TRule>(plan, field.Values + lane, noise.Pointer + lane, first, end, rule);
+            for (int lane = 0; lane < Width; lane += PortableLanes.Count)
+            {
+                Draw<PortableLanes, TRule>(plan, field.Values + lane, noise.Pointer + lane, lane, first, end, rule);
+            }
         }
 
         GC.KeepAlive(noise);
@@ -69,7 +72,7 @@ internal static unsafe class DrawKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Draw<T, TRule>(SimulationPlan plan, float* values, float* noise, int first, int end, TRule rule)
+    private static void Draw<T, TRule>(SimulationPlan plan, float* values, float* noise, int lane, int first, int end, TRule rule)
         where T : unmanaged, ILanes<T> where TRule : struct, IDrawRule
     {
         nint count = plan.Neighbors, nodes = plan.Path.NodeCount;
@@ -78,7 +81,7 @@ internal static unsafe class DrawKernel
         {
             if (node % Width == 0) column = plan.Column(node);
             if (node + 2 * Width < nodes) Prefetch(column, node % Width, count, values);
-            rule.Draw(node, Estimate<T>(column, count, values), column[2 * count * Width], T.Load(noise)).Store(target);
+            rule.Draw(node, lane, Estimate<T>(column, count, values), column[2 * count * Width], T.Load(noise)).Store(target);
         }
     }
 }

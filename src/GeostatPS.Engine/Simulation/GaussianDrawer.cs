@@ -102,7 +102,8 @@ internal sealed class GaussianDrawer
         public bool IsRandom => scale != 0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T Draw<T>(int node, T estimate, float deviation, T noise) where T : unmanaged, ILanes<T> => T.Fma(T.All(scale * deviation), noise, estimate);
+        public T Draw<T>(int node, int lane, T estimate, float deviation, T noise) where T : unmanaged, ILanes<T> =>
+            T.Fma(T.All(scale * deviation), noise, estimate);
     }
 
     /// <summary>
@@ -112,7 +113,7 @@ internal sealed class GaussianDrawer
     private readonly struct Collocated(float[] secondary, int dataCount, float correlation, float sill, float scale) : IDrawRule
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T Draw<T>(int node, T estimate, float deviation, T noise) where T : unmanaged, ILanes<T>
+        public T Draw<T>(int node, int lane, T estimate, float deviation, T noise) where T : unmanaged, ILanes<T>
         {
             float variance = deviation * deviation / sill;
             float weight = correlation * variance / (1 - correlation * correlation * (1 - variance));

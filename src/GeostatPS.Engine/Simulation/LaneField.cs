@@ -96,7 +96,7 @@ internal sealed unsafe class LaneField
         {
             context.ThrowIfStopped();
             int length = Math.Min(Chunk, count - done);
-            LaneNoise.Fill(key, firstIndex, done, length, noise.Pointer);
+            LaneNoise.FillPacked(key, firstIndex, done, length, noise.Pointer);
             AddLines(noise.Pointer, (float)deviation, Values + (long)(first + done) * Width, length);
         }
 

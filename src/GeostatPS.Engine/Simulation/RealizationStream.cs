@@ -48,33 +48,35 @@ internal sealed class RealizationStream
         int width = options.IndependentPath ? 1 : Lanes.Count;
         int start = options.FirstIndex - (options.FirstIndex - 1) % width;
         int end = options.FirstIndex + options.Count;
-        int batches = (end - start + width - 1) / width;
-
-        // With paths of their own, the planning within each realization is what uses the threads.
-        int fieldCount = recipe.Variogram.Sum(variogram => FieldParts.Split(variogram).Long is null ? 1 : 2);
-        double affordable = Require.AvailableMemory / 3 / (fieldCount * LaneField.Bytes(layout.ActiveCount));
-        var drawers = new BatchDrawer?[options.IndependentPath ? 1 : (int)Math.Clamp(affordable, 1, Math.Clamp(context.Threads, 1, batches))];
-        var fields = new LaneField[drawers.Length][];
+        int[] firstIndices = [.. Enumerable.Range(0, (end - start + width - 1) / width).Select(batch => start + batch * width)];
         double valuesOfOne = (double)(blocks?.Coarse ?? layout).CellCount * recipe.Property.Length;
         int group = (int)Math.Clamp(ValuesAtOnce / valuesOfOne, Math.Min(4, width), width);
-        for (int wave = 0; wave < batches; wave += drawers.Length)
+
+        // With paths of their own, the planning within each realization is what uses the threads.
+        int atOnce = options.IndependentPath ? 1 : Math.Min(firstIndices.Length, AffordableBatches());
+        using var queue = new BatchQueue(firstIndices, atOnce, newDrawer, context);
+        foreach (var (batch, first) in firstIndices.Index())
         {
-            int running = Math.Min(drawers.Length, batches - wave);
-            int waveStart = start + wave * width;
-            int waveEnd = Math.Min(end, waveStart + running * width);
-            context.For(running, i => fields[i] = (drawers[i] ??= newDrawer())(waveStart + i * width, context.Quiet));
-            for (int index = Math.Max(waveStart, options.FirstIndex); index < waveEnd;)
+            context.ThrowIfStopped();
+            var fields = queue.Take(batch);
+            int batchEnd = Math.Min(end, first + width);
+            for (int index = Math.Max(first, options.FirstIndex); index < batchEnd; index += group)
             {
                 context.Progress("Simulating", (double)(index - options.FirstIndex) / options.Count);
-                var (batch, lane) = Math.DivRem(index - waveStart, width);
-                int count = Math.Min(Math.Min(group, width - lane), waveEnd - index);
-                var ready = Take(fields[batch], lane, count, index);
-                index += count;
+                var ready = Take(fields, index - first, Math.Min(group, batchEnd - index), index);
+                if (index + group >= batchEnd) queue.Release(batch);
 
                 // What has been handed over is let go of, so that its memory can be used again.
                 while (ready.Count > 0) yield return ready.Dequeue();
             }
         }
+    }
+
+    private int AffordableBatches()
+    {
+        int fieldCount = recipe.Variogram.Sum(variogram => FieldParts.Split(variogram).Long is null ? 1 : 2);
+        double affordable = Require.AvailableMemory / 3 / (fieldCount * LaneField.Bytes(layout.ActiveCount));
+        return (int)Math.Clamp(affordable, 1, Math.Max(1, context.Threads));
     }
 
     private Queue<BlockModel> Take(LaneField[] fields, int firstLane, int count, int firstIndex)

@@ -58,7 +58,7 @@ internal sealed class DirectDrawer : IFieldDrawer
     private readonly struct Rule(LocalModel model, float mean, float perDeviation) : IDrawRule
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public unsafe T Draw<T>(int node, T estimate, float deviation, T noise) where T : unmanaged, ILanes<T>
+        public unsafe T Draw<T>(int node, int lane, T estimate, float deviation, T noise) where T : unmanaged, ILanes<T>
         {
             T values = estimate + T.All(mean);
             model.Draw(new(&values, T.Count), float.MinNative(1, deviation * perDeviation), new(&noise, T.Count));

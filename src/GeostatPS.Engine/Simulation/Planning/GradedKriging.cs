@@ -18,19 +18,22 @@ internal sealed unsafe class GradedKriging(GradedPlan plan) : IKrigingPlan
         foreach (var part in plan.Parts)
         {
             context.ThrowIfStopped();
-            for (int start = part.FirstNode / LaneNoise.Group * LaneNoise.Group; start < part.EndNode; start += Chunk)
+            for (int start = part.FirstNode / LaneNoise.PackedGroup * LaneNoise.PackedGroup; start < part.EndNode; start += Chunk)
             {
                 int first = Math.Max(start, part.FirstNode);
                 int end = Math.Min(start + Chunk, part.EndNode);
-                if (rule.IsRandom) LaneNoise.Fill(key, firstIndex, start, end - start, noise.Pointer);
+                if (rule.IsRandom) LaneNoise.FillPacked(key, firstIndex, start, end - start, noise.Pointer);
                 float* numbers = noise.Pointer + (first - start) * Width;
                 if (Lanes.UseWide)
                 {
-                    Draw<WideLanes, TRule>(part, field.Values, numbers, first, end, rule);
+                    Draw<WideLanes, TRule>(part, field.Values, numbers, 0, first, end, rule);
                     continue;
                 }
 
-                for (int lane = 0; lane < Width; lane += PortableLanes.Count) Draw<PortableLanes, TRule>(part, field.Values + lane, numbers + lane, first, end, rule);
+                for (int lane = 0; lane < Width; lane += 2 * PortableLanes.Count)
+                {
+                    Draw<PortableLanes, TRule>(part, field.Values + lane, numbers + lane, lane, first, end, rule);
+                }
             }
         }
 
@@ -60,29 +63,42 @@ internal sealed unsafe class GradedKriging(GradedPlan plan) : IKrigingPlan
         return errors;
     }
 
-    /// <summary>The least useful neighbours first: the best is often the node just drawn, which the sum would otherwise wait for.</summary>
+    /// <summary>
+    /// The least useful neighbours first: the best is often the node just drawn, which the sum would otherwise wait for.
+    /// Vectors narrower than a line are summed two at a time, so that a neighbour is looked up once for both.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Estimate<T, TSlots>(NodeRecord record, TSlots slots, float* values)
+    private static void Estimate<T, TSlots>(NodeRecord record, TSlots slots, float* values, out T first, out T second)
         where T : unmanaged, ILanes<T> where TSlots : struct, ISlots
     {
         int* references = record.References;
         float* weights = record.Results;
         T a = T.All(0), b = a, c = a, d = a;
+        T nextA = a, nextB = a, nextC = a, nextD = a;
         nint j = record.Count;
         for (; j >= 4; j -= 4)
         {
-            a = T.Fma(T.All(weights[j - 1]), T.Load(values + slots.Of(references[j - 1]) * Width), a);
-            b = T.Fma(T.All(weights[j - 2]), T.Load(values + slots.Of(references[j - 2]) * Width), b);
-            c = T.Fma(T.All(weights[j - 3]), T.Load(values + slots.Of(references[j - 3]) * Width), c);
-            d = T.Fma(T.All(weights[j - 4]), T.Load(values + slots.Of(references[j - 4]) * Width), d);
+            Add(weights[j - 1], values + slots.Of(references[j - 1]) * Width, ref a, ref nextA);
+            Add(weights[j - 2], values + slots.Of(references[j - 2]) * Width, ref b, ref nextB);
+            Add(weights[j - 3], values + slots.Of(references[j - 3]) * Width, ref c, ref nextC);
+            Add(weights[j - 4], values + slots.Of(references[j - 4]) * Width, ref d, ref nextD);
         }
 
-        for (; j > 0; j--) d = T.Fma(T.All(weights[j - 1]), T.Load(values + slots.Of(references[j - 1]) * Width), d);
-        return a + b + (c + d);
+        for (; j > 0; j--) Add(weights[j - 1], values + slots.Of(references[j - 1]) * Width, ref d, ref nextD);
+        first = a + b + (c + d);
+        second = nextA + nextB + (nextC + nextD);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Draw<T, TRule>(PlanPart part, float* values, float* noise, int first, int end, TRule rule)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Add<T>(float weight, float* line, ref T first, ref T second) where T : unmanaged, ILanes<T>
+    {
+        T factor = T.All(weight);
+        first = T.Fma(factor, T.Load(line), first);
+        if (typeof(T) != typeof(WideLanes)) second = T.Fma(factor, T.Load(line + T.Count), second);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Draw<T, TRule>(PlanPart part, float* values, float* noise, int lane, int first, int end, TRule rule)
         where T : unmanaged, ILanes<T> where TRule : struct, IDrawRule
     {
         float* target = values + (long)(Path.DataCount + first) * Width;
@@ -91,10 +107,12 @@ internal sealed unsafe class GradedKriging(GradedPlan plan) : IKrigingPlan
             for (int node = first; node < end; node++, target += Width, noise += Width)
             {
                 var record = part[node];
-                T estimate = record.IsShared
-                    ? Estimate<T, AroundCell>(record, new(slots + cells[node]), values)
-                    : Estimate<T, AsGiven>(record, default, values);
-                rule.Draw(node, estimate, record.Results[record.Count], T.Load(noise)).Store(target);
+                T estimate, next;
+                if (record.IsShared) Estimate(record, new AroundCell(slots + cells[node]), values, out estimate, out next);
+                else Estimate(record, default(AsGiven), values, out estimate, out next);
+                float deviation = record.Results[record.Count];
+                rule.Draw(node, lane, estimate, deviation, T.Load(noise)).Store(target);
+                if (typeof(T) != typeof(WideLanes)) rule.Draw(node, lane + T.Count, next, deviation, T.Load(noise + T.Count)).Store(target + T.Count);
             }
         }
     }
