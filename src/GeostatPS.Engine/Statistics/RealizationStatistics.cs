@@ -49,12 +49,13 @@ public sealed record RealizationStatistics(int Index, string Property, int Count
     }
 
     /// <summary>The vectors have a fixed width, so every CPU rounds alike.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Sums Sum(CellValues values, CellLayout layout, double centre, int start, int end)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
+    private static unsafe Sums Sum(CellValues values, CellLayout layout, double centre, int start, int end)
     {
         const int Width = 4;
-        Span<double> buffer = stackalloc double[CellValues.Chunk], volumes = stackalloc double[CellValues.Chunk];
-        volumes.Fill(1);
+        double* cells = stackalloc double[CellValues.Chunk], volumes = stackalloc double[CellValues.Chunk];
+        Span<double> buffer = new(cells, CellValues.Chunk);
+        new Span<double>(volumes, CellValues.Chunk).Fill(1);
         Vector256<double> middle = Vector256.Create(centre), least = middle, most = middle;
         Vector256<double> count = default, total = default, deviations = default, squares = default;
         for (; start < end; start += CellValues.Chunk)
@@ -63,12 +64,12 @@ public sealed record RealizationStatistics(int Index, string Property, int Count
             values.Read(start, buffer[..length]).CopyTo(buffer);
             buffer[length..].Fill(double.NaN);
             for (int i = 0; i < length && !layout.IsUniform; i++) volumes[i] = layout.Volume(start + i);
-            for (int i = 0; i < length; i += Width)
+            for (nint i = 0; i < length; i += Width)
             {
-                var value = Vector256.Create<double>(buffer.Slice(i, Width));
+                var value = Vector256.Load(cells + i);
                 var present = ~Vector256.IsNaN(value);
-                var volume = present & Vector256.Create<double>(volumes.Slice(i, Width));
-                value = Vector256.ConditionalSelect(present, value, middle);
+                var volume = present & Vector256.Load(volumes + i);
+                value = (present & value) | Vector256.AndNot(middle, present);
                 var deviation = value - middle;
                 count += present & Vector256<double>.One;
                 total += volume;
