@@ -1,4 +1,4 @@
-# The figures in docs/methods/simulation.md and docs/methods/checks.md. It takes about two minutes.
+# The figures in docs/methods/simulation.md and docs/methods/checks.md. It takes under a minute.
 param([int] $Seeds = 20)
 $ErrorActionPreference = 'Stop'
 $WarningPreference = 'SilentlyContinue'
@@ -46,6 +46,7 @@ $runs = [ordered] @{
     'Walker Lake'          = $walker + $fitted
     'intrinsic cokriging'  = $paper + $secondary
     'ordinary kriging'     = $paper + @{ Kriging = 'Ordinary' }
+    'the same, 24 nearest' = $paper + @{ Kriging = 'Ordinary'; Neighbor = 24 }
     'collocated cokriging' = $paper + $secondary + @{ Cokriging = 'Collocated' }
     'variance factor 1.2'  = $paper + @{ VarianceFactor = 1.2 }
 }
