@@ -6,8 +6,8 @@ using GeostatPS.Engine.Transforms;
 
 namespace GeostatPS.Engine.Checks;
 
-/// <summary>The expected value of each statistic on the probes, given the model and the data.</summary>
-internal sealed class Expectations
+/// <summary>What the model and the data lead one to expect of a property that was kriged itself.</summary>
+internal sealed class Expectations : IExpectations
 {
     private const int DrawsPerPair = 16;
 
@@ -53,15 +53,12 @@ internal sealed class Expectations
         OriginalMean = readBack is null ? Mean + variable.Mean : Integrate(variable.Transform!.FromScore);
     }
 
-    /// <summary>In the units that are kriged.</summary>
     public double Mean { get; }
 
     public double OriginalMean { get; }
 
-    /// <summary>The share of cells whose normal score is at most this.</summary>
     public double Cdf(double score) => scores.Average(at => at.Deviation > 0 ? Gaussian.Cdf((score - at.Mean) / at.Deviation) : at.Mean <= score ? 1 : 0);
 
-    /// <summary>Half the mean squared difference over pairs, in the units that are kriged.</summary>
     public double Semivariance(ProbePairs lag)
     {
         var halves = new double[lag.Pairs.Length];
@@ -79,34 +76,6 @@ internal sealed class Expectations
         return halves.Average();
     }
 
-    /// <summary>
-    /// The standard deviation, under the model, of the gap between the mean over the cells and the target histogram's. For a
-    /// histogram of the samples that is their estimation error; for one from elsewhere it is the ergodic fluctuation.
-    /// </summary>
-    public double TargetMeanError(Point[] cells, bool histogramOfSamples)
-    {
-        const int Most = 1000;
-        Point[] domain = [.. cells.Where((_, i) => (long)i * Most % cells.Length < Most)];
-        if (!histogramOfSamples) return Math.Sqrt(Math.Max(0, MeanCovariance(domain, domain)));
-
-        // Samples picked at even steps of their cumulative weight stand in for the weights.
-        List<Point> samples = [];
-        double total = variable.Weights.Sum(), reached = 0.5;
-        for (int i = 0; i < variable.Weights.Length; i++)
-        {
-            for (reached += variable.Weights[i] / total * Most; reached >= 1; reached--) samples.Add(variable.Locations[i]);
-        }
-
-        return Math.Sqrt(Math.Max(0, MeanCovariance(domain, domain) - 2 * MeanCovariance(domain, [.. samples]) + MeanCovariance([.. samples], [.. samples])));
-    }
-
-    private double MeanCovariance(Point[] from, Point[] to)
-    {
-        var means = new double[from.Length];
-        context.For(from.Length, i => means[i] = to.Average(point => variable.Variogram.Covariance(point - from[i])));
-        return means.Average();
-    }
-
     private double ReadBack(double score) => readBack!.At(Math.Clamp(score, -8, 8));
 
     private double Integrate(Func<double, double> function) => scores.Average(at => Ladder.Sum(point => point.Weight * function(at.Mean + at.Deviation * point.Score)));
@@ -116,11 +85,13 @@ internal sealed class Expectations
     {
         if (readBack is null) return 0;
         var random = new RandomStream(0, "check draws", pair);
-        double first = Math.Sqrt(moments.Variances[u]), limit = Math.Sqrt(moments.Variances[v]), sum = 0;
-        double shared = first > 0 ? Math.Clamp(covariance / first, -limit, limit) : 0, own = Math.Sqrt(Math.Max(0, limit * limit - shared * shared));
+        var errors = new PairErrors(moments.Variances[u], moments.Variances[v], covariance);
+        double sum = 0;
         for (int draw = 0; draw < DrawsPerPair; draw++)
         {
-            double common = random.NextNormal(), a = moments.Means[u] + first * common, b = moments.Means[v] + shared * common + own * random.NextNormal();
+            var (first, second) = errors.Draw(random);
+            double a = moments.Means[u] + first;
+            double b = moments.Means[v] + second;
             sum += Math.Pow(ReadBack(a) - ReadBack(b), 2) - (a - b) * (a - b);
         }
 

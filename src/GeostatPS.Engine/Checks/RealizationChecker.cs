@@ -1,5 +1,6 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Simulation;
 
 namespace GeostatPS.Engine.Checks;
@@ -15,18 +16,15 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
     private BlockModel? first;
     private SimulationRecipe? latest;
     private VariableAudit[] audits = [];
+    private CorrelationAudit? correlations;
+    private Lazy<Probes>? sharedProbes;
 
     public void Add(BlockModel realization, RunContext? context = null)
     {
         context ??= RunContext.Default;
         var recipe = realization.Recipe as SimulationRecipe ?? throw GeostatException.Of("NoRecipe",
             $"This block model does not know how it was made. Test realizations as they come from a simulator or from a Parquet file, without -BlockFactor, Resize-BlockModel or a back-transform.");
-        if (first is null)
-        {
-            (first, latest) = (realization, recipe);
-            audits = [.. realization.Resolve(properties).Select(name => new VariableAudit(recipe, name, realization.Grid, context))];
-        }
-
+        first ??= Start(realization, recipe, context);
         realization.RequireSameCells(first.Grid);
         if (recipe != latest && Unseeded(recipe) != Unseeded(latest!))
         {
@@ -40,6 +38,7 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
         }
 
         foreach (var audit in audits) audit.Add(realization.Column(audit.Name));
+        correlations?.Add(realization);
     }
 
     public IReadOnlyList<CheckResult> Finish(RunContext? context = null)
@@ -48,7 +47,25 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
         var recipe = latest ?? throw GeostatException.Of("NoRealizations", $"There is no realization to test.");
         if (seen.Count == 1) context.Warn($"One realization says nothing of fluctuation, so only its data were checked. Test 50 or more.");
         else if (seen.Count < FewRealizations) context.Warn($"With {seen.Count} realizations only gross faults can show. Test 50 or more.");
-        return [.. audits.SelectMany(audit => audit.Judge(tolerance ?? (recipe.IsGaussian ? 0.05 : 0.08), context))];
+        double bias = tolerance ?? (recipe.IsGaussian ? 0.05 : 0.08);
+        Lazy<JointExpectations>? joint = recipe.Joint is null ? null : new(() => new((SimulationRecipe)first!.Recipe!, first.Grid, sharedProbes!.Value, context));
+        return [.. audits.SelectMany(audit => audit.Judge(bias, joint, context)), .. correlations?.Judge(bias, context) ?? []];
+    }
+
+    private BlockModel Start(BlockModel realization, SimulationRecipe recipe, RunContext context)
+    {
+        latest = recipe;
+
+        // A model file keeps the scores of an MSNT beside its properties, which are what is judged.
+        var names = realization.Resolve(properties).Where(name => properties is [_, ..] || recipe.Joint is null || ColumnNames.Has(recipe.Property, name));
+        SimulatedVariable[] variables = [.. names.Select(recipe.Variable)];
+        Probes ProbesFor(SimulatedVariable variable) => new(realization.Grid, SearchEllipsoid.For(variable.Variogram), context);
+        sharedProbes = new(() => ProbesFor(recipe.Variables[0]));
+        audits = Array.ConvertAll(variables, variable =>
+            new VariableAudit(recipe, variable.Name, realization.Grid, recipe.Joint is null ? ProbesFor(variable) : sharedProbes.Value));
+        bool together = recipe.Joint is not null || recipe.Method == SimulationMethod.DirectCosimulation;
+        if (together && variables is [{ Locations: [_, ..] }, _, ..]) correlations = new(variables, sharedProbes.Value);
+        return realization;
     }
 
     /// <summary>What makes two runs the same model. The seed orders ties, so the scores and the tables may differ a little.</summary>

@@ -1,20 +1,16 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
-using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Simulation;
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using static GeostatPS.Engine.Checks.CheckPart;
 
 namespace GeostatPS.Engine.Checks;
 
 /// <summary>Gathers one variable's statistics realization by realization, and judges their means against what is expected.</summary>
 internal sealed class VariableAudit
 {
-    /// <summary>The chance that noise alone fails one part of a check. There are about twenty parts.</summary>
-    private const double FalseAlarm = 0.0005;
-
     private static readonly double[] Probabilities = [0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95];
 
     private readonly SimulationRecipe recipe;
@@ -29,10 +25,9 @@ internal sealed class VariableAudit
     private readonly RunningStatistics[] below, semivariances;
     private int cellsWrong;
 
-    public VariableAudit(SimulationRecipe recipe, string name, CellLayout layout, RunContext context)
+    public VariableAudit(SimulationRecipe recipe, string name, CellLayout layout, Probes probes)
     {
-        (this.recipe, this.layout, variable) = (recipe, layout, recipe.Variable(name));
-        probes = new(layout, SearchEllipsoid.For(variable.Variogram), context);
+        (this.recipe, this.layout, this.probes, variable) = (recipe, layout, probes, recipe.Variable(name));
         onData = ConditioningData.OnCells(variable, recipe.IsGaussian, layout);
         thresholds = Array.ConvertAll(Probabilities, p => variable.Transform?.FromScore(Gaussian.Quantile(p)) ?? variable.Mean + Deviation * Gaussian.Quantile(p));
         below = Array.ConvertAll(thresholds, _ => new RunningStatistics());
@@ -61,14 +56,15 @@ internal sealed class VariableAudit
     }
 
     /// <param name="tolerance">The bias that is let pass, beyond noise: this share of a variance, twice it of a variogram, and half of it in standard deviations or in probability.</param>
-    public IEnumerable<CheckResult> Judge(double tolerance, RunContext context)
+    /// <param name="joint">For a recipe that has a joint transform.</param>
+    public IEnumerable<CheckResult> Judge(double tolerance, Lazy<JointExpectations>? joint, RunContext context)
     {
-        var honoured = Result("Data honoured", new(onData.Length, onData.Length - cellsWrong, 0, ""),
+        var honoured = new CheckPart(onData.Length, onData.Length - cellsWrong, 0).ToResult(Name, "Data honoured",
             $"{cellsWrong} of the {onData.Length} cells that lie on a sample differ from it. The realizations were changed after they were made.");
         yield return onData.Length == 0 && variable.Locations.Length > 0 ? honoured with { Advice = "No sample is on a cell centre." } : honoured;
         if (mean.Count < 2) yield break;
 
-        var expected = new Expectations(variable, recipe, layout, probes, context);
+        var expected = joint?.Value.Of(variable) ?? new Expectations(variable, recipe, layout, probes, context);
         string cause = CheckAdvice.Cause(recipe, variable);
         if (recipe.IsGaussian) yield return Judge("Gaussian mean", [Compare(mean, expected.Mean, tolerance / 2 * Deviation)], cause);
         double spread = expected.Semivariance(probes.Scattered);
@@ -95,20 +91,15 @@ internal sealed class VariableAudit
 
         if (variable.Transform is not { } target) yield break;
         yield return Judge("Mean bias", [Compare(originalMean, expected.OriginalMean, tolerance / 2 * OriginalDeviation)], cause);
-        if (variable.Locations.Length > 0) yield return JudgeTargetMean(target.Mean, expected, tolerance);
-    }
-
-    private static Part Compare(RunningStatistics observed, double expected, double bias, FormattableString? where = null)
-    {
-        double noise = StudentT.InvCDF(0, 1, observed.Count - 1, 1 - FalseAlarm / 2) * observed.StandardDeviation / Math.Sqrt(observed.Count);
-        return new(expected, observed.Mean, noise + bias, where is null ? "" : FormattableString.Invariant(where));
+        if (variable.Locations.Length > 0) yield return JudgeTargetMean(target.Mean, tolerance, context);
     }
 
     /// <summary>The conditioned realizations against the target histogram itself, which shows samples that do not fit their model.</summary>
-    private CheckResult JudgeTargetMean(double target, Expectations expected, double tolerance)
+    private CheckResult JudgeTargetMean(double target, double tolerance, RunContext context)
     {
         double weighted = variable.Values.Zip(variable.Weights, (value, weight) => value * weight).Sum() / variable.Weights.Sum();
-        double error = expected.TargetMeanError([.. probes.Cells.Take(probes.AnchorCount).Select(layout.Centre)], Math.Abs(weighted - target) < 0.05 * OriginalDeviation);
+        Point[] anchors = [.. probes.Cells.Take(probes.AnchorCount).Select(layout.Centre)];
+        double error = TargetMeanError.Of(variable, anchors, Math.Abs(weighted - target) < 0.05 * OriginalDeviation, context);
         return Judge("Target mean", [Compare(originalMean, target, (3 * error / Deviation + tolerance / 2) * OriginalDeviation)],
             "The samples pull the realizations away from their histogram. Decluster them and give -Weight; if that is done, look for a trend or for domains to model apart.");
     }
@@ -121,17 +112,5 @@ internal sealed class VariableAudit
         return value >= transform.Maximum ? double.PositiveInfinity : count > 0 && transform.Values[count - 1] == value ? transform.Scores[count - 1] : transform.ToScore(value);
     }
 
-    private CheckResult Judge(string check, IEnumerable<Part> parts, string cause)
-    {
-        var worst = parts.MaxBy(part => Math.Abs(part.Observed - part.Expected) / Math.Max(part.Allowed, double.Epsilon));
-        return Result(check, worst, $"Too {(worst.Observed > worst.Expected ? "high" : "low")}: {worst.Observed:G4}{worst.Where}, against {worst.Expected:G4}. {cause}");
-    }
-
-    private CheckResult Result(string check, Part part, FormattableString advice)
-    {
-        bool passed = Math.Abs(part.Observed - part.Expected) <= part.Allowed * (1 + 1e-9) + 1e-12 * Math.Abs(part.Expected);
-        return new(Name, check, passed, part.Expected, part.Observed, part.Allowed, passed ? "" : FormattableString.Invariant(advice));
-    }
-
-    private readonly record struct Part(double Expected, double Observed, double Allowed, string Where);
+    private CheckResult Judge(string check, IEnumerable<CheckPart> parts, string cause) => CheckPart.Judge(Name, check, parts, cause);
 }

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using GeostatPS.Engine.Transforms;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace GeostatPS.Engine.Copulas;
 
@@ -14,6 +16,13 @@ internal static class Concordance
         double sum = 0, count = concordant.Length;
         for (int i = 0; i < concordant.Length; i++) sum += x.Weights[i] * (concordant[i] - discordant[i]);
         return Math.Clamp(2 * sum / (count * count * Math.Sqrt(Untied(x) * Untied(y))), -1, 1);
+    }
+
+    /// <summary>The matrix of rank correlations. Ties share the middle of their weight, and a constant column gives NaN.</summary>
+    public static Matrix<double> Spearman(IReadOnlyList<double[]> columns, double[]? weights = null)
+    {
+        var ranks = Vectors.FromColumns([.. columns.Select(column => new Ranks(column, weights).Uniforms)]);
+        return Covariances.Correlation(Covariances.Of(ranks, weights));
     }
 
     /// <summary>For each sample, the weight of those that are strictly lower in both variables.</summary>

@@ -102,6 +102,11 @@ public class Copula : Model
 
     public override string ToString() => Family + (ParameterText == "" ? "" : $"({ParameterText})") + (Rotation == 0 ? "" : $" rotated {Rotation}");
 
+    /// <summary>The variable for each of some properties: by position, and in a fit by name.</summary>
+    internal virtual int[] VariablesOf(IReadOnlyList<string> names) => Dimension == names.Count
+        ? [.. Enumerable.Range(0, names.Count)]
+        : throw GeostatException.Of("CopulaMismatch", $"The copula joins {Dimension} variables, and there are {names.Count} properties. Give New-Copula -Dimension {names.Count}.");
+
     private static int ImpliedDimension(CopulaFamily family, int count) => family is CopulaFamily.Gaussian or CopulaFamily.StudentT
         ? Math.Max(2, (int)Math.Round(0.5 + Math.Sqrt(0.25 + 2 * Math.Max(0, family == CopulaFamily.StudentT ? count - 1 : count))))
         : 2;

@@ -1,4 +1,5 @@
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Statistics;
 
 namespace GeostatPS.Engine.Copulas;
@@ -57,6 +58,11 @@ public sealed class CopulaFit : Copula
     public double JointCdf(params double[] values) => values.Length == Dimension && !values.Any(double.IsNaN)
         ? Cdf([.. values.Select((value, k) => MarginCdf(k, value))])
         : throw Require.Invalid($"JointCdf needs one number for each of {string.Join(", ", stored.Property)}.");
+
+    internal override int[] VariablesOf(IReadOnlyList<string> names) => names.All(name => ColumnNames.Has(Property, name))
+        ? [.. names.Select(name => ColumnNames.Find(Property, name))]
+        : throw GeostatException.Of("CopulaMismatch",
+            $"The copula was fitted to {ColumnNames.Quote(Property)}, not to {ColumnNames.Quote(names)}. Fit it to these properties, or make one with New-Copula.");
 
     internal double MarginCdf(int variable, double value) => Best.Margins.Count > 0 ? Best.Margins[variable].Cdf(value)
         : value >= Histograms[variable].Maximum ? 1 : Math.Min(1, Histograms[variable].Cdf(value));

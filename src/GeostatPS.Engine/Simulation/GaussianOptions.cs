@@ -1,5 +1,7 @@
+using GeostatPS.Engine.Copulas;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Kriging;
+using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Simulation;
 
@@ -40,6 +42,23 @@ public sealed record GaussianOptions : SimulationOptions
 
     /// <summary>For turning bands, the lines of each structure; left out, 256.</summary>
     public int? LineCount { get; init; }
+
+    /// <summary>Joins the properties through this copula. The variograms are then those of its independent scores, and one may serve all.</summary>
+    public Copula? Copula { get; init; }
+
+    /// <summary>Joins the properties through a smooth MSNT, with the first as its primary. The variograms are as with a copula.</summary>
+    public bool Msnt { get; init; }
+
+    /// <summary>Joins the properties through the copula that suits the samples best.</summary>
+    internal bool FitsCopula { get; init; }
+
+    /// <summary>Realizations hold the scores of an MSNT after the properties.</summary>
+    internal bool KeepsScores { get; init; }
+
+    /// <summary>Fits the scores of a variable that is given no variogram, in place of the automatic fit.</summary>
+    internal Func<Samples, VariogramModel>? FitVariogram { get; init; }
+
+    internal bool IsJoint => Copula is not null || Msnt || FitsCopula;
 
     /// <summary>Whether anything is asked for that only sequential simulation does, the number of neighbours aside.</summary>
     internal bool HasSequentialChoices =>

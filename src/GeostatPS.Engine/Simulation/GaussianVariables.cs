@@ -19,12 +19,25 @@ internal static class GaussianVariables
         return [.. names.Select((name, i) => samples is null ? Unconditional(name, i, options, context) : Conditional(samples.Only(i), i, layout, options, context))];
     }
 
-    private static SimulatedVariable Unconditional(string name, int property, GaussianOptions options, RunContext context)
+    /// <param name="standard">Whether the scores must have a variance of 1.</param>
+    public static VariogramModel GivenVariogram(string name, int property, GaussianOptions options, bool standard, RunContext context)
     {
         var variogram = options.Variograms?[property] ?? throw GeostatException.Of("NoVariogram",
             $"There are no samples to fit a variogram to. Pipe in rows, or give -Variogram for an unconditional simulation.");
+        return Checked(variogram, name, standard, context);
+    }
+
+    /// <summary>The one that was given, or else a fit to the scores.</summary>
+    public static VariogramModel VariogramOf(Samples scores, int property, GaussianOptions options, bool standard, RunContext context)
+    {
+        var variogram = options.Variograms?[property] ?? options.FitVariogram?.Invoke(scores) ?? AutomaticVariogram.Fit(scores, standard ? 1 : null, context);
+        return Checked(variogram, scores.Names[0], standard, context);
+    }
+
+    private static SimulatedVariable Unconditional(string name, int property, GaussianOptions options, RunContext context)
+    {
         var transform = options.Transforms?[property];
-        return new(name, Checked(variogram, name, transform is not null, context), transform, [], [], [], []);
+        return new(name, GivenVariogram(name, property, options, transform is not null, context), transform, [], [], [], []);
     }
 
     private static SimulatedVariable Conditional(Samples samples, int property, CellLayout layout, GaussianOptions options, RunContext context)
@@ -35,8 +48,7 @@ internal static class GaussianVariables
         var (transform, scores) = options.NoTransform ? (null, values)
             : options.Transforms?[property] is { } given ? (given, NormalScores.Apply(given, values, context))
             : NormalScores.Fit(samples, new() { Seed = options.Seed }, context);
-        var variogram = options.Variograms?[property] ?? AutomaticVariogram.Fit(samples.With([name], [scores]), transform is null ? null : 1, context);
-        variogram = Checked(variogram, name, transform is not null, context);
+        var variogram = VariogramOf(samples.With([name], [scores]), property, options, transform is not null, context);
 
         var search = SearchEllipsoid.For(variogram, options.SearchRadius);
         Conditioning.Review(samples, layout, search, !options.NoTransform && options.Transforms is null, context);

@@ -27,9 +27,16 @@ internal sealed class HistogramBootstrap
         (this.variable, this.seed, samples) = (variable, seed, SampleField.For(variable.Locations, variable.Variogram, context, MostForMatrix, Neighbors));
     }
 
-    /// <summary>One for each variable; null unless the options ask for them.</summary>
-    public static HistogramBootstrap[]? For(SimulatedVariable[] variables, GaussianOptions options, RunContext context) =>
-        options.ParameterUncertainty ? Array.ConvertAll(variables, variable => new HistogramBootstrap(variable, options.Seed, context)) : null;
+    /// <summary>Null unless the options ask for it.</summary>
+    public static LaneData? For(SimulatedVariable[] variables, GaussianOptions options, RunContext context)
+    {
+        if (!options.ParameterUncertainty) return null;
+        var bootstraps = Array.ConvertAll(variables, variable => new HistogramBootstrap(variable, options.Seed, context));
+        return (fields, firstIndex, count, run) =>
+        {
+            foreach (var (bootstrap, field) in bootstraps.Zip(fields)) bootstrap.Assign(field, firstIndex, count, run);
+        };
+    }
 
     /// <summary>Readies the first lanes of a field for the realizations from an index on.</summary>
     public void Assign(LaneField field, int firstIndex, int count, RunContext context)

@@ -6,20 +6,23 @@ namespace GeostatPS.Engine.Simulation;
 /// <summary>Plans the variables of a simulation along one path; zero is the path that realizations share.</summary>
 internal delegate IFieldDrawer[] PathPlanner(int realization, RunContext context);
 
+/// <summary>Gives the first lanes of each variable's field data of their own, for the realizations from an index on.</summary>
+internal delegate void LaneData(LaneField[] fields, int firstIndex, int count, RunContext context);
+
 /// <summary>The batches of a simulator that draws each variable by itself.</summary>
 internal sealed class IndependentVariables
 {
     private readonly SimulationOptions options;
     private readonly PathPlanner plan;
-    private readonly HistogramBootstrap[]? histograms;
+    private readonly LaneData? laneData;
 
     /// <summary>Null when each realization has a path of its own.</summary>
     private readonly IFieldDrawer[]? shared;
 
-    /// <param name="histograms">For each variable, if each realization is to have a histogram of its own.</param>
-    public IndependentVariables(SimulationOptions options, PathPlanner plan, HistogramBootstrap[]? histograms, RunContext context)
+    /// <param name="laneData">Null when all realizations have the same data.</param>
+    public IndependentVariables(SimulationOptions options, PathPlanner plan, LaneData? laneData, RunContext context)
     {
-        (this.options, this.plan, this.histograms) = (options, plan, histograms);
+        (this.options, this.plan, this.laneData) = (options, plan, laneData);
         shared = options.IndependentPath ? null : plan(0, context);
     }
 
@@ -31,12 +34,8 @@ internal sealed class IndependentVariables
             var drawers = shared ?? plan(firstIndex, context);
             var fields = kept ?? Array.ConvertAll(drawers, drawer => drawer.NewField());
             int wanted = shared is null ? 1 : Math.Min(Lanes.Count, options.FirstIndex + options.Count - firstIndex);
-            for (int i = 0; i < drawers.Length; i++)
-            {
-                histograms?[i].Assign(fields[i], firstIndex, wanted, context);
-                drawers[i].Draw(fields[i], firstIndex, context);
-            }
-
+            laneData?.Invoke(fields, firstIndex, wanted, context);
+            for (int i = 0; i < drawers.Length; i++) drawers[i].Draw(fields[i], firstIndex, context);
             return fields;
         };
     }

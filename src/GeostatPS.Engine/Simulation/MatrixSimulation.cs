@@ -19,9 +19,9 @@ public static class MatrixSimulation
     public static IEnumerable<BlockModel> Simulate(Samples? samples, CellLayout layout, GaussianOptions options, RunContext? context = null)
     {
         context ??= RunContext.Default;
-        if (options.HasSequentialChoices || options is not { Neighbors: SimulationOptions.DefaultNeighbors, ParameterUncertainty: false, LineCount: null })
+        if (options.HasSequentialChoices || options is not { Neighbors: SimulationOptions.DefaultNeighbors, ParameterUncertainty: false, LineCount: null, IsJoint: false })
         {
-            throw Require.Invalid($"Matrix simulation is exact: it has no search, path, lines, secondary, variance factor or parameter uncertainty. Use Invoke-SgSim or Invoke-TbSim for those.");
+            throw Require.Invalid($"Matrix simulation is exact: it has no search, path, lines, copula, secondary, variance factor or parameter uncertainty. Use Invoke-SgSim or Invoke-TbSim for those.");
         }
 
         long points = (long)layout.ActiveCount + (samples?.Count ?? 0);

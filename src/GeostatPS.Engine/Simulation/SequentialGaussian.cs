@@ -9,16 +9,21 @@ namespace GeostatPS.Engine.Simulation;
 public static class SequentialGaussian
 {
     /// <summary>Checks the input and plans at once; the realizations are drawn as they are asked for.</summary>
-    /// <param name="samples">Null for an unconditional simulation. Several properties are simulated independently.</param>
+    /// <param name="samples">Null for an unconditional simulation. Several properties are independent, unless the options join them.</param>
     public static IEnumerable<BlockModel> Simulate(Samples? samples, CellLayout layout, GaussianOptions options, RunContext? context = null)
     {
         context ??= RunContext.Default;
         Check(options);
         RealizationStream.RequireMemory(layout, Conditioning.Names(samples, options).Count, options.GivenNeighbors);
+        IEnumerable<BlockModel> Draw(SimulatedVariable[] ready, GaussianOptions own, LaneData? laneData) => Start(ready, layout, own, laneData, context);
+        if (options.IsJoint) return JointGaussian.Simulate(samples, layout, options, Draw, context);
         var variables = SecondaryVariable.Attach(GaussianVariables.Prepare(samples, layout, options, context), layout, options, context);
-        Advise(variables, options, context);
-        var histograms = HistogramBootstrap.For(variables, options, context);
+        return Draw(variables, options, HistogramBootstrap.For(variables, options, context));
+    }
 
+    private static IEnumerable<BlockModel> Start(SimulatedVariable[] variables, CellLayout layout, GaussianOptions options, LaneData? laneData, RunContext context)
+    {
+        Advise(variables, options, context);
         GaussianDrawer[] NewDrawers(int realization, RunContext run) => Array.ConvertAll(variables, variable => new GaussianDrawer(variable, layout, options, realization, run));
         var pilots = options.CorrectVariance ? NewDrawers(0, context) : null;
         double[] factors = [.. variables.Select((variable, i) => pilots is null ? options.VarianceFactor : VarianceCorrection.Find(pilots[i], variable, layout, options, context))];
@@ -28,7 +33,7 @@ public static class SequentialGaussian
             return [.. drawers.Zip(factors, (drawer, factor) => new ScaledDrawer(drawer, factor))];
         }
 
-        var batches = new IndependentVariables(options, Plan, histograms, context);
+        var batches = new IndependentVariables(options, Plan, laneData, context);
         var recipe = new SimulationRecipe(SimulationMethod.SequentialGaussian, options.Seed, variables, SimulationRecipe.Describe(options,
             ("Kriging", options.Kriging), ("Cokriging", options.Secondary is null ? null : options.Cokriging), ("VarianceFactor", factors),
             ("ParameterUncertainty", options.ParameterUncertainty ? true : null)));

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
@@ -23,18 +24,20 @@ public enum SimulationMethod
 public sealed class SimulationRecipe : Model
 {
     /// <param name="settings">The choices that the method was given, by parameter name, as invariant text.</param>
-    internal SimulationRecipe(SimulationMethod method, int seed, SimulatedVariable[] variables, IReadOnlyDictionary<string, string> settings)
+    internal SimulationRecipe(SimulationMethod method, int seed, SimulatedVariable[] variables, IReadOnlyDictionary<string, string> settings, JointRecipe? joint = null)
     {
-        foreach (var v in variables.Where(v => v.Values.Length != v.Locations.Length || v.Conditioning.Length != v.Locations.Length || v.Weights.Length != v.Locations.Length || (v.Sizes is not null && v.Sizes.Length != v.Locations.Length)))
+        foreach (var v in variables.Concat(joint?.Scores ?? []).Where(v => v.Values.Length != v.Locations.Length || v.Conditioning.Length != v.Locations.Length || v.Weights.Length != v.Locations.Length || (v.Sizes is not null && v.Sizes.Length != v.Locations.Length)))
         {
             throw GeostatException.Of("InvalidModelFile", $"The recipe of '{v.Name}' does not have one value and weight for each sample. Save it again.");
         }
 
+        if (joint?.Fits(variables.Length) == false) throw GeostatException.Of("InvalidModelFile", $"The recipe's joint transform does not suit its properties. Save it again.");
+        Joint = joint;
         (Method, Seed, Variables, Settings) = (method, seed, variables, settings.ToImmutableSortedDictionary(StringComparer.Ordinal));
     }
 
     internal SimulationRecipe(Stored stored)
-        : this(stored.Method, stored.Seed, stored.Variables, stored.Settings)
+        : this(stored.Method, stored.Seed, stored.Variables, stored.Settings, stored.Joint)
     {
     }
 
@@ -44,7 +47,7 @@ public sealed class SimulationRecipe : Model
 
     public string[] Property => [.. Variables.Select(variable => variable.Name)];
 
-    /// <summary>For each property, the variogram that was used, whether it was given or fitted.</summary>
+    /// <summary>For each property, the variogram that was used, whether it was given or fitted. With a copula or an MSNT it is that of the property's score.</summary>
     public VariogramModel[] Variogram => [.. Variables.Select(variable => variable.Variogram)];
 
     /// <summary>For each property, its target histogram; null where the values stayed Gaussian.</summary>
@@ -54,14 +57,30 @@ public sealed class SimulationRecipe : Model
 
     internal SimulatedVariable[] Variables { get; }
 
+    /// <summary>Null unless independent scores were simulated in the place of the properties.</summary>
+    internal JointRecipe? Joint { get; }
+
+    /// <summary>What was kriged, one for each property.</summary>
+    internal SimulatedVariable[] Kriged => Joint?.Scores ?? Variables;
+
     /// <summary>Whether the kriging was done on normal scores, and not in original units.</summary>
     internal bool IsGaussian => Method is SimulationMethod.SequentialGaussian or SimulationMethod.Matrix or SimulationMethod.TurningBands;
 
-    internal override int FormatVersion => Method == SimulationMethod.TurningBands ? 2 : 1;
+    internal override int FormatVersion => Method == SimulationMethod.TurningBands || Joint is not null ? 2 : 1;
 
-    internal override object State => new Stored(Method, Seed, Variables, Settings);
+    internal override object State => new Stored(Method, Seed, Variables, Settings, Joint);
 
     internal SimulatedVariable Variable(string name) => Variables[ColumnNames.Find(Property, name)];
+
+    /// <summary>Whether a property's normal scores have another variogram than its own in this recipe. The first always has that.</summary>
+    internal bool IsMixed(string name) => Joint is not null && ColumnNames.Find(Property, name) > 0;
+
+    /// <summary>From the recipe of some scores, that of the properties which they are sent back to.</summary>
+    internal SimulationRecipe Joined(SimulatedVariable[] properties, JointRecipe joint)
+    {
+        var way = joint.Model is MsntTransform ? Describe(("Msnt", true)) : Describe(("Copula", joint.Model));
+        return new(Method, Seed, properties, Settings.Concat(way).ToDictionary(), joint);
+    }
 
     /// <summary>The settings that the sequential simulators have, and a method's own. The default plan has no number of neighbours.</summary>
     internal static Dictionary<string, string> Describe(SimulationOptions options, params (string Name, object? Value)[] own) => Describe(
@@ -77,7 +96,9 @@ public sealed class SimulationRecipe : Model
         return all.Where(setting => setting.Value is not null).ToDictionary(setting => setting.Name, setting => Text(setting.Value));
     }
 
-    internal sealed record Stored(SimulationMethod Method, int Seed, SimulatedVariable[] Variables, IReadOnlyDictionary<string, string> Settings);
+    internal sealed record Stored(
+        SimulationMethod Method, int Seed, SimulatedVariable[] Variables, IReadOnlyDictionary<string, string> Settings,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JointRecipe? Joint = null);
 }
 
 /// <summary>One property, ready to simulate. It is stored with realizations, so new members need defaults.</summary>

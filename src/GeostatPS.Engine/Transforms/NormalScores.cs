@@ -30,12 +30,9 @@ public static class NormalScores
             BreakTies(samples, order, ties, average ? TieBreak.Average : options.Ties, options.Seed, context);
         }
 
-        // A sample of no weight still needs a finite score of its own.
-        double least = 1e-6 * samples.Weights.Max(), running = 0;
-        double[] weights = Array.ConvertAll(order, i => Math.Max(samples.Weights[i], least)), table = new double[order.Length];
+        double[] weights = InOrder(samples.Weights, order);
         foreach (var (start, end) in average ? ties : []) weights.AsSpan(start..end).Fill(weights[start..end].Average());
-        double total = weights.Sum();
-        for (int i = 0; i < table.Length; i++) table[i] = Gaussian.Quantile(((running += weights[i]) - weights[i] / 2) / total);
+        double[] table = Ladder(weights);
 
         double maximum = options.Maximum ?? (options.UpperTail.Shape == TailShape.Hyperbolic ? double.PositiveInfinity : sorted[^1]);
         var transform = new NormalScoreTransform(name, sorted, table, options.Minimum ?? sorted[0], maximum, options.LowerTail, options.UpperTail);
@@ -67,6 +64,31 @@ public static class NormalScores
         var values = GC.AllocateUninitializedArray<double>(scores.Length);
         (context ?? RunContext.Default).ForRanges(scores.Length, 1 << 15, (start, end) => transform.FromScores(scores.AsSpan(start..end), values.AsSpan(start..end)));
         return values;
+    }
+
+    /// <summary>The scores of values that all differ, with no table.</summary>
+    internal static double[] Of(double[] values, double[] weights)
+    {
+        int[] order = [.. Enumerable.Range(0, values.Length)];
+        Array.Sort(values.ToArray(), order);
+        double[] ladder = Ladder(InOrder(weights, order));
+        var scores = new double[values.Length];
+        for (int rank = 0; rank < order.Length; rank++) scores[order[rank]] = ladder[rank];
+        return scores;
+    }
+
+    /// <summary>A sample of no weight still needs a finite score of its own.</summary>
+    private static double[] InOrder(double[] weights, int[] order)
+    {
+        double least = 1e-6 * weights.Max();
+        return Array.ConvertAll(order, i => Math.Max(weights[i], least));
+    }
+
+    private static double[] Ladder(double[] weights)
+    {
+        double total = weights.Sum();
+        double running = 0;
+        return Array.ConvertAll(weights, weight => Gaussian.Quantile(((running += weight) - weight / 2) / total));
     }
 
     private static void RequireSpread(double[] sorted, string name)

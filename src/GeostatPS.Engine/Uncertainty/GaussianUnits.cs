@@ -37,7 +37,9 @@ internal sealed class GaussianUnits
 
     /// <summary>How a variable of a Gaussian realization was made; null for any other block model.</summary>
     public static SimulatedVariable? Source(BlockModel model, string name) =>
-        model.Recipe is SimulationRecipe { IsGaussian: true } recipe && ColumnNames.Has(recipe.Property, name) ? recipe.Variable(name) : null;
+        model.Recipe is SimulationRecipe { IsGaussian: true } recipe && ColumnNames.Has(recipe.Property, name) && !recipe.IsMixed(name)
+            ? recipe.Variable(name)
+            : null;
 
     /// <summary>The mean and the variance of the scores that give a value. NaN stays NaN.</summary>
     public (double Mean, double Variance) Score(double value)

@@ -16,7 +16,7 @@ public abstract class JointInverseCommand<TTransform> : InverseTransformCommand<
 
     private protected override double[][] Restore(double[][] columns) => OnlyTransform.Restore(columns, Context);
 
-    /// <summary>A row with only some of the properties was never transformed, and must not lose those that it has.</summary>
+    /// <summary>A row with only some of the properties may have no scores, and must not lose those that it has.</summary>
     private protected sealed override double[][] KeepMeasured(double[][] restored, Table rows) =>
     [
         .. OriginalNames.Zip(restored, (name, values) => values.Any(double.IsNaN) && ColumnNames.Has(rows.Names, name) && !ColumnNames.Has(Property ?? [], name)

@@ -23,7 +23,7 @@ internal sealed class ReproductionPlotter : Plotter
         var recipe = model.Recipe as SimulationRecipe ?? throw GeostatException.Of("NoRecipe",
             $"The block model does not know its target histogram and variogram. Plot realizations as the simulator made them, before any averaging or transform.");
         model.RequireSameCells(layout ??= model.Grid);
-        variables ??= [.. model.Resolve(request.Property).Select(name => new Variable(recipe.Variable(name), recipe.IsGaussian))];
+        variables ??= [.. model.Resolve(request.Property).Select(name => new Variable(recipe.Variable(name), recipe.IsGaussian, recipe.IsMixed(name)))];
         foreach (var variable in variables) variable.Add(model, models, request.Context);
     }
 
@@ -57,7 +57,8 @@ internal sealed class ReproductionPlotter : Plotter
         };
     }
 
-    private sealed class Variable(SimulatedVariable source, bool gaussian)
+    /// <param name="mixed">Its normal scores come from several simulated ones, so no one model is theirs.</param>
+    private sealed class Variable(SimulatedVariable source, bool gaussian, bool mixed)
     {
         private readonly GaussianUnits? units = gaussian && source.Transform is { } transform ? new(transform) : null;
         private readonly QuantileSummary quantiles = new(source.Name);
@@ -84,9 +85,9 @@ internal sealed class ReproductionPlotter : Plotter
                 .Line(Curve(step => Target(QuantileSummary.Probabilities[step])), "Target", Palette.Red).FromZero();
 
             var averages = lags.GroupBy(lag => (lag.Azimuth, lag.Dip, lag.Lag)).Select(same => same.First() with { Index = 0, Value = same.Average(lag => lag.Value) });
-            foreach (var panel in VariogramPlotter.Draw([.. lags, .. averages], [source.Variogram]))
+            foreach (var panel in VariogramPlotter.Draw([.. lags, .. averages], mixed ? [] : [source.Variogram]))
             {
-                panel.Model.Subtitle = "Dots average the realizations; thick lines are the model"
+                panel.Model.Subtitle = (mixed ? "Dots average the realizations" : "Dots average the realizations; thick lines are the model")
                     + (units?.HiddenVariance > GaussianUnits.Negligible ? $"; ties hide {Palette.Number(units.HiddenVariance, 1)} of the sill" : "");
                 yield return panel;
             }

@@ -29,7 +29,7 @@ internal static class CosimulationInputs
             : samples is not null ? CoregionalizationFit.Fit(samples, context).Select(names, variances)
             : throw GeostatException.Of("NoVariogram", $"There are no samples to fit a coregionalization to. Pipe in rows, or give -Variogram for an unconditional simulation.");
         var copula = options.Copula ?? FitCopula(samples, model, context);
-        var scores = new CopulaScores(copula, Variables(copula, names), options.Copula is null && names.Count > 2 ? (copula as CopulaFit)?.Data.Taus : null, context);
+        var scores = new CopulaScores(copula, copula.VariablesOf(names), options.Copula is null && names.Count > 2 ? (copula as CopulaFit)?.Data.Taus : null, context);
         model ??= CoregionalizationModel.Intrinsic(names, options.Variograms![0].RequireBounded("Simulation"), scores.Correlation).Select(names, variances);
 
         var sills = model.Standard.Total;
@@ -78,18 +78,5 @@ internal static class CosimulationInputs
         if (samples is null) context.Verbose($"Copula: {copula}, from the sills.");
         else context.Warn($"Only {complete} samples have all the properties, too few to fit a copula. It is taken as {copula}, from the sills; give -Copula if you know better.");
         return copula;
-    }
-
-    /// <summary>The copula's variable for each property.</summary>
-    private static int[] Variables(Copula copula, IReadOnlyList<string> names)
-    {
-        if (copula is CopulaFit fit)
-        {
-            return names.All(name => ColumnNames.Has(fit.Property, name)) ? [.. names.Select(name => ColumnNames.Find(fit.Property, name))]
-                : throw GeostatException.Of("CopulaMismatch", $"The copula was fitted to {ColumnNames.Quote(fit.Property)}, not to {ColumnNames.Quote(names)}. Fit it to these properties, or make one with New-Copula.");
-        }
-
-        return copula.Dimension == names.Count ? [.. Enumerable.Range(0, names.Count)]
-            : throw GeostatException.Of("CopulaMismatch", $"The copula joins {copula.Dimension} variables, and there are {names.Count} properties. Give New-Copula -Dimension {names.Count}.");
     }
 }

@@ -10,28 +10,44 @@ internal static class CompleteRows
     /// <summary>Runs <paramref name="convert"/> on the complete rows of some columns.</summary>
     public static double[][] Convert(IReadOnlyList<double[]> columns, IReadOnlyList<string> names, RunContext context, Func<double[][], RunContext, double[][]> convert)
     {
+        RequireShape(columns, names);
+        int[] rows = Find(columns, names, context);
+        if (rows.Length == columns[0].Length) return convert([.. columns], context);
+        return Spread(convert([.. columns.Select(column => Array.ConvertAll(rows, row => column[row]))], context), rows, columns[0].Length);
+    }
+
+    public static void RequireShape(IReadOnlyList<double[]> columns, IReadOnlyList<string> names)
+    {
         if (columns.Count != names.Count || columns.Any(column => column.Length != columns[0].Length))
         {
             throw Require.Invalid($"The transform needs {names.Count} columns of equal length, for {ColumnNames.Quote(names)}, and got {columns.Count}.");
         }
+    }
 
-        int[] rows = Find(columns, names, context);
-        if (rows.Length == columns[0].Length) return convert([.. columns], context);
-        return Spread(convert([.. columns.Select(column => Array.ConvertAll(rows, row => column[row]))], context), rows, columns[0].Length);
+    /// <summary>Counts the rows in which a value that was given has no result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void WarnOfLost(IReadOnlyList<double[]> columns, double[][] results, IReadOnlyList<string> names, RunContext context)
+    {
+        double[][] given = [.. columns];
+        int lost = 0;
+        for (int row = 0; row < results[0].Length; row++)
+        {
+            bool isLost = false;
+            for (int i = 0; i < given.Length; i++) isLost |= double.IsNaN(results[i][row]) && !double.IsNaN(given[i][row]);
+            if (isLost) lost++;
+        }
+
+        WarnOfPartial(lost, names, context);
     }
 
     /// <summary>
     /// Runs <paramref name="fit"/> on the complete samples, in order of location and then of value, so that
     /// nothing depends on the order of the rows.
     /// </summary>
-    public static (T Transform, double[][] Values) Fit<T>(Samples samples, RunContext context, Func<Samples, (T, double[][])> fit)
+    /// <param name="partial">Takes also those that have only some of the properties.</param>
+    public static (T Transform, double[][] Values) Fit<T>(Samples samples, RunContext context, Func<Samples, (T, double[][])> fit, bool partial = false)
     {
-        int[] rows = Find(samples.Values, samples.Names, context);
-        if (rows.Length == 0)
-        {
-            throw GeostatException.Of("NoSamples", $"No row has all of {ColumnNames.Quote(samples.Names)}. Transform together only properties that were measured together.");
-        }
-
+        int[] rows = partial ? WithAny(samples) : WithAll(samples, context);
         double[][] keys = [.. samples.Values, samples.Weights];
         Array.Sort(rows, (a, b) =>
         {
@@ -41,6 +57,19 @@ internal static class CompleteRows
         });
         var (transform, values) = fit(samples.Take(rows));
         return (transform, Spread(values, rows, samples.Count));
+    }
+
+    public static int[] WithAny(Samples samples) =>
+        [.. Enumerable.Range(0, samples.Count).Where(row => samples.Values.Any(column => !double.IsNaN(column[row])))];
+
+    /// <summary>None is an error.</summary>
+    public static int[] WithAll(Samples samples, RunContext context) => Find(samples.Values, samples.Names, context) is [_, ..] rows
+        ? rows
+        : throw GeostatException.Of("NoSamples", $"No row has all of {ColumnNames.Quote(samples.Names)}. Transform together only properties that were measured together.");
+
+    private static void WarnOfPartial(int count, IReadOnlyList<string> names, RunContext context)
+    {
+        if (count > 0) context.Warn($"{count:N0} rows have only some of {ColumnNames.Quote(names)}. They are kept, and get no transformed values.");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,7 +86,7 @@ internal static class CompleteRows
             else if (missing < all.Length) partial++;
         }
 
-        if (partial > 0) context.Warn($"{partial:N0} rows have only some of {ColumnNames.Quote(names)}. They are kept, and get no transformed values.");
+        WarnOfPartial(partial, names, context);
         return complete == rows.Length ? rows : rows[..complete];
     }
 

@@ -3,7 +3,7 @@ using GeostatPS.Engine.Data;
 
 namespace GeostatPS.Engine.Transforms;
 
-/// <summary>A transform of several properties together, which needs all of them in each row.</summary>
+/// <summary>A transform of several properties together.</summary>
 public abstract class JointTransform : Model
 {
     private readonly string[] inputs, outputs;
@@ -16,19 +16,16 @@ public abstract class JointTransform : Model
     /// <summary>The names that the transform gives its results.</summary>
     public string[] Output => [.. outputs];
 
-    /// <summary>From one column a property to one an output. A row that lacks any value gives NaN throughout.</summary>
-    public double[][] Apply(IReadOnlyList<double[]> columns, RunContext? context = null) =>
-        CompleteRows.Convert(columns, inputs, context ?? RunContext.Default, Forward);
+    /// <summary>From one column a property to one an output. A result is NaN where the row lacks a value that it depends on.</summary>
+    public double[][] Apply(IReadOnlyList<double[]> columns, RunContext? context = null) => Forward(columns, context ?? RunContext.Default);
 
-    /// <summary>From one column an output back to one a property. A row that lacks any value gives NaN throughout.</summary>
-    public double[][] Restore(IReadOnlyList<double[]> columns, RunContext? context = null) =>
-        CompleteRows.Convert(columns, outputs, context ?? RunContext.Default, Backward);
+    /// <summary>From one column an output back to one a property. A result is NaN where the row lacks a value that it depends on.</summary>
+    public double[][] Restore(IReadOnlyList<double[]> columns, RunContext? context = null) => Backward(columns, context ?? RunContext.Default);
 
-    /// <summary>Transforms complete rows, and leaves its argument as it was.</summary>
-    private protected abstract double[][] Forward(double[][] columns, RunContext context);
+    /// <summary>Leaves its argument as it was.</summary>
+    private protected abstract double[][] Forward(IReadOnlyList<double[]> columns, RunContext context);
 
-    /// <summary>Restores complete rows, and leaves its argument as it was.</summary>
-    private protected abstract double[][] Backward(double[][] columns, RunContext context);
+    private protected abstract double[][] Backward(IReadOnlyList<double[]> columns, RunContext context);
 
     private protected void RequireWhole(bool whole)
     {

@@ -41,7 +41,13 @@ public sealed class LogRatioTransform : JointTransform
 
     internal override object State => stored;
 
-    private protected override double[][] Forward(double[][] columns, RunContext context)
+    private protected override double[][] Forward(IReadOnlyList<double[]> columns, RunContext context) =>
+        CompleteRows.Convert(columns, Property, context, Transform);
+
+    private protected override double[][] Backward(IReadOnlyList<double[]> columns, RunContext context) =>
+        CompleteRows.Convert(columns, Output, context, Undo);
+
+    private double[][] Transform(double[][] columns, RunContext context)
     {
         string[] names = Property;
         Compositions.Check(columns, names, Total, HasFiller, _ => "A row");
@@ -61,7 +67,7 @@ public sealed class LogRatioTransform : JointTransform
         return Vectors.FromColumns(logarithms).Times(contrasts).ToColumns();
     }
 
-    private protected override double[][] Backward(double[][] columns, RunContext context)
+    private double[][] Undo(double[][] columns, RunContext context)
     {
         var inverse = contrasts.PseudoInverse();
         return Vectors.InBatches(columns, Property.Length, context, ratios =>

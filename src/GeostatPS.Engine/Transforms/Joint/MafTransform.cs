@@ -35,10 +35,16 @@ public sealed class MafTransform : JointTransform
 
     internal override object State => stored;
 
-    private protected override double[][] Forward(double[][] columns, RunContext context) =>
+    private protected override double[][] Forward(IReadOnlyList<double[]> columns, RunContext context) =>
+        CompleteRows.Convert(columns, Property, context, Transform);
+
+    private protected override double[][] Backward(IReadOnlyList<double[]> columns, RunContext context) =>
+        CompleteRows.Convert(columns, Output, context, Undo);
+
+    private double[][] Transform(double[][] columns, RunContext context) =>
         Vectors.InBatches(columns, columns.Length, context, rows => rows.Shifted(stored.Mean, -1).Times(loadings));
 
-    private protected override double[][] Backward(double[][] columns, RunContext context) =>
+    private double[][] Undo(double[][] columns, RunContext context) =>
         Vectors.InBatches(columns, columns.Length, context, rows => rows.Times(inverse).Shifted(stored.Mean));
 
     internal sealed record Stored(string[] Properties, double Lag, double[] Mean, double[][] Loadings, double[] Gamma);

@@ -49,6 +49,19 @@ internal sealed class Vectors(int count, int dimension)
         return result;
     }
 
+    /// <summary>A function of the axis and of two sets' values on it, point by point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Vectors Combine(Vectors a, Vectors b, Func<int, double, double, double> combine)
+    {
+        var result = new Vectors(a.Count, a.Dimension);
+        for (int i = 0; i < a.Count; i++)
+        {
+            for (int axis = 0; axis < a.Dimension; axis++) result[i][axis] = combine(axis, a[i][axis], b[i][axis]);
+        }
+
+        return result;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {

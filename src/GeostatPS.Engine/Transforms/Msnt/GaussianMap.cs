@@ -11,77 +11,74 @@ internal sealed record GaussianMap(double[][] Points, double[][] Correlation, do
     private const int WeightedPoints = 16384;
 
     /// <summary>Maps complete samples whose values are normal scores.</summary>
-    public static GaussianMap Solve(Samples samples, MsntOptions options, RunContext context)
+    /// <param name="stages">See <see cref="MapStages"/>; null for one.</param>
+    public static GaussianMap Solve(Samples samples, MsntOptions options, RunContext context, int[][]? stages = null)
     {
         Require.AtLeast(options.Neighbors, 0, "-Neighbor");
         if (options.BlockSize != 0) Require.AtLeast(options.BlockSize, 32, "-BlockSize, unless it is 0 for all,");
         bool weighted = samples.Weights.AsSpan().ContainsAnyExcept(samples.Weights[0]);
-        Require.Memory(120.0 * samples.Count * (weighted ? 2 : 1) * (samples.Names.Count + 8), $"An MSNT of {samples.Count:N0} samples", "Use fewer samples or properties.");
+        double bytes = 120.0 * samples.Count * (weighted ? 2 : 1) * (samples.Names.Count + 8);
+        Require.Memory(bytes, $"An MSNT of {samples.Count:N0} samples", "Use fewer samples or properties.");
 
         var all = Vectors.FromColumns(samples.Values);
         var covariance = Covariances.Of(all, samples.Weights);
         Covariances.RequireFullRank(covariance, samples.Names, "have normal scores that follow from each other");
         double[] principal = Covariances.Decompose(covariance).Axes.Column(all.Dimension - 1).ToArray();
-        int[] owners = weighted ? ShareOut(samples.Weights, OrderAlong(all, principal)) : [.. Enumerable.Range(0, all.Count)];
-        if (owners.Distinct().Count() is var owning && owning <= all.Dimension)
-        {
-            throw GeostatException.Of("InvalidWeight", $"Nearly all the weight is on {owning} of the samples, too few for {ColumnNames.Quote(samples.Names)}. Check -Weight.");
-        }
+        int[] owners = weighted ? ShareOut(samples, OrderAlong(all, principal)) : [.. Enumerable.Range(0, all.Count)];
 
         var scores = all.Take(owners).Centred();
-        var correlation = options.Uncorrelated ? Matrix<double>.Build.DenseIdentity(all.Dimension) : Covariances.Correlation(covariance);
-        var target = GaussianTarget.Draw(owners.Length, correlation, options.Seed, context);
-
+        var correlation = Covariances.Correlation(covariance);
+        var wanted = options.Uncorrelated ? Matrix<double>.Build.DenseIdentity(all.Dimension) : correlation;
+        var target = GaussianTarget.Draw(owners.Length, wanted, options.Seed, context);
         var map = new int[owners.Length];
         foreach (var (sample, point) in OrderAlong(scores, principal).Zip(OrderAlong(target, principal))) map[sample] = point;
         double initial = Transforms.Distortion.Of(scores, target.Take(map));
-        if (options.Method == MsntMethod.Anneal)
+
+        Vectors points;
+        if (options.Method == MsntMethod.Smooth || stages is { Length: > 1 })
         {
-            int neighbors = (int)Math.Min(owners.Length, (long)options.Neighbors * owners.Length / all.Count);
-            Annealing.Run(scores, target, map, neighbors, options.Seed, context);
+            points = Vectors.FromColumns(new SmoothMap(samples, options, context).Solve(stages ?? [[.. Enumerable.Range(0, all.Dimension)]]));
         }
         else
         {
-            var solver = new AssignmentSolver(scores, target, map, options, context);
-            solver.Transport(final: options.Method == MsntMethod.Transport);
-            if (options.Method == MsntMethod.Assignment) solver.LowerDistortion();
+            Match(scores, target, map, all.Count, options, context);
+            points = weighted ? OnePointEach(all, owners, target.Take(map), context) : target.Take(map);
         }
 
-        var points = weighted ? OnePointEach(all, owners, target.Take(map), context) : target.Take(map);
-        return new(points.ToColumns(), Covariances.Correlation(covariance).ToRowArrays(), Transforms.Distortion.Of(all, points, samples.Weights), initial);
+        return new(points.ToColumns(), correlation.ToRowArrays(), Transforms.Distortion.Of(all, points, samples.Weights), initial);
+    }
+
+    private static void Match(Vectors scores, Vectors target, int[] map, int sampleCount, MsntOptions options, RunContext context)
+    {
+        if (options.Method == MsntMethod.Anneal)
+        {
+            int neighbors = (int)Math.Min(map.Length, (long)options.Neighbors * map.Length / sampleCount);
+            Annealing.Run(scores, target, map, neighbors, options.Seed, context);
+            return;
+        }
+
+        var solver = new AssignmentSolver(scores, target, map, options, context);
+        solver.Transport(final: options.Method == MsntMethod.Transport);
+        if (options.Method == MsntMethod.Assignment) solver.LowerDistortion();
     }
 
     private static int[] OrderAlong(Vectors points, double[] direction) => [.. Enumerable.Range(0, points.Count).OrderBy(i => Vectors.Dot(points[i], direction))];
 
-    /// <summary>
-    /// The owner of each of the target's equally likely points, so that a sample owns them in proportion to its
-    /// weight. Rounding is carried from one sample to the next like it, and so does not add up.
-    /// </summary>
-    private static int[] ShareOut(double[] weights, int[] order)
+    private static int[] ShareOut(Samples samples, int[] order)
     {
-        int count = Math.Clamp(WeightedPoints, 2 * weights.Length, 8 * weights.Length);
-        double total = weights.Sum(), running = 0;
-        List<int> owners = new(count);
-        foreach (int sample in order)
-        {
-            running += weights[sample];
-            while (owners.Count < Math.Round(count * running / total)) owners.Add(sample);
-        }
-
-        return [.. owners];
+        int[] owners = TargetShares.Owners(samples.Weights, order, Math.Clamp(WeightedPoints, 2 * samples.Count, 8 * samples.Count));
+        int owning = owners.Distinct().Count();
+        return owning > samples.Names.Count ? owners : throw GeostatException.Of("InvalidWeight",
+            $"Nearly all the weight is on {owning} of the samples, too few for {ColumnNames.Quote(samples.Names)}. Check -Weight.");
     }
 
     /// <summary>Gives each sample the middle of its share. One too light to own a point moves as its neighbours do.</summary>
     private static Vectors OnePointEach(Vectors scores, int[] owners, Vectors mapped, RunContext context)
     {
-        var shares = Enumerable.Range(0, owners.Length).GroupBy(point => owners[point]).ToArray();
-        var middles = new Vectors(shares.Length, scores.Dimension);
-        for (int i = 0; i < shares.Length; i++) mapped.Take([.. shares[i]]).Mean().CopyTo(middles[i]);
-
         // Middles vary less than the points around them, so they are stretched to the target's covariance.
-        double[] sizes = Array.ConvertAll(shares, share => (double)share.Count());
-        middles = Covariances.Impose(middles, Covariances.Of(mapped), sizes);
-        var owning = new MsntInterpolator(scores.Take(Array.ConvertAll(shares, share => share.Key)).ToColumns(), middles.ToColumns());
+        var shares = new TargetShares(owners, mapped);
+        var middles = Covariances.Impose(shares.Middles, Covariances.Of(mapped), shares.Sizes);
+        var owning = new MsntInterpolator(scores.Take(shares.Samples).ToColumns(), middles.ToColumns());
         return Vectors.FromColumns(owning.Apply(scores.ToColumns(), MsntInterpolation.Displacement, null, context));
     }
 }

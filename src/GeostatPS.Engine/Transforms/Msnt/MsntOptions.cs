@@ -13,6 +13,9 @@ public enum MsntMethod
 
     /// <summary>Barnett and Deutsch's simulated annealing, from the order along the first principal component.</summary>
     Anneal,
+
+    /// <summary>The smooth part of the <see cref="Transport"/> map. It has none of the noise of a matching, so blocks keep their variance.</summary>
+    Smooth,
 }
 
 /// <summary>How a point between the mapped samples is sent back.</summary>
@@ -30,7 +33,10 @@ public sealed record MsntOptions
 {
     public const int DefaultBlockSize = 256;
 
-    public MsntMethod Method { get; init; }
+    public MsntMethod Method { get; init; } = MsntMethod.Smooth;
+
+    /// <summary>A property that keeps its own normal score, while the others are mapped given it.</summary>
+    public string? Primary { get; init; }
 
     /// <summary>For <see cref="MsntMethod.Anneal"/>: how many nearest samples count in each one's distortion; 0 is all.</summary>
     public int Neighbors { get; init; }

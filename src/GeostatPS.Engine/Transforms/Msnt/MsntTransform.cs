@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
@@ -8,11 +9,11 @@ namespace GeostatPS.Engine.Transforms;
 /// <summary>A fitted MSNT: each property's normal score table, and each sample's place before and after the mapping.</summary>
 [StoredModel("Msnt", typeof(Stored))]
 [TableView("Property", "Count", "Method", "Distortion:G4", "Initial=InitialDistortion:G4", "Structure")]
-public sealed class MsntTransform : JointTransform
+public sealed class MsntTransform : JointTransform, IJointMap
 {
     private readonly Stored stored;
     private readonly Matrix<double> correlation;
-    private readonly Lazy<MsntInterpolator> forward, backward;
+    private readonly MsntStage[] stages;
 
     internal MsntTransform(Stored stored)
         : base(stored.Margins.Select(margin => margin.Property), stored.Margins.Select(margin => margin.Property.Trim() + "_MSNT"))
@@ -25,14 +26,18 @@ public sealed class MsntTransform : JointTransform
             && stored.Dimension is >= 0 and <= 3 && stored.Locations.Length == (stored.Dimension > 0 ? Count : 0));
         var original = Matrix<double>.Build.DenseOfRowArrays(stored.NormalScoreCorrelation);
         correlation = stored.Uncorrelated ? Matrix<double>.Build.DenseIdentity(variables) : original;
-        forward = new(() => new(stored.NormalScores, stored.Gaussian));
-        backward = new(() => new(stored.Gaussian, stored.NormalScores, new(correlation, original)));
+        int[][] groups = stored.Stages ?? [[.. Enumerable.Range(0, variables)]];
+        RequireWhole(groups.All(group => group is [_, ..]) && groups.SelectMany(group => group).Order().SequenceEqual(Enumerable.Range(0, variables)));
+        stages = [.. groups.Select((own, i) => new MsntStage([.. groups.Take(i).SelectMany(group => group)], own, stored, correlation))];
     }
 
     /// <summary>The samples that were mapped.</summary>
     public int Count => stored.Margins[0].Count;
 
     public MsntMethod Method => stored.Method;
+
+    /// <summary>The property whose score is its own normal score; null if there is none.</summary>
+    public string? Primary => stages[0].Own is [int only] ? Property[only] : null;
 
     /// <summary>The mean over all pairs of samples of the squared change in their squared distance.</summary>
     public double Distortion => stored.Distortion;
@@ -56,35 +61,90 @@ public sealed class MsntTransform : JointTransform
 
     internal override object State => stored;
 
+    internal override int FormatVersion => stored is { Stages: null, Method: not MsntMethod.Smooth } ? 1 : 2;
+
+    int[][] IJointMap.Stages => Array.ConvertAll(stages, stage => stage.Own);
+
     /// <summary>As the other overload, with a choice of interpolation.</summary>
     /// <param name="neighbors">How many samples are interpolated; null is one more than there are properties.</param>
-    public double[][] Restore(IReadOnlyList<double[]> columns, MsntInterpolation interpolation, int? neighbors, RunContext? context = null) =>
-        CompleteRows.Convert(columns, Output, context ?? RunContext.Default, (complete, context) => Interpolate(complete, interpolation, neighbors, context));
-
-    private protected override double[][] Backward(double[][] columns, RunContext context) => Interpolate(columns, MsntInterpolation.Displacement, null, context);
-
-    private protected override double[][] Forward(double[][] columns, RunContext context)
+    public double[][] Restore(IReadOnlyList<double[]> columns, MsntInterpolation interpolation, int? neighbors, RunContext? context = null)
     {
-        double[][] scores = [.. stored.Margins.Zip(columns, (margin, values) => NormalScores.Apply(margin, values, context))];
+        context ??= RunContext.Default;
+        double[][] Send(MsntStage stage, double[][] inputs)
+        {
+            if (stage == stages[^1]) WarnOfScores(stage, inputs, context);
+            double[][] scores = stage.Backward(inputs, interpolation, neighbors, context);
+            return [.. stage.Own.Zip(scores, (property, own) => NormalScores.Restore(stored.Margins[property], own, context))];
+        }
 
-        // A tied value has no score of its own in the table, so a row that equals a sample takes that sample's.
-        double[][] samples = [.. stored.Margins.Zip(stored.NormalScores, (margin, own) => NormalScores.Restore(margin, own, context))];
-        var byFirst = Enumerable.Range(0, Count).ToLookup(sample => (samples[0][sample], samples[1][sample]));
+        return ByStage(columns, Output, Send, context);
+    }
+
+    double[][] IJointMap.ToIndependent(double[][] normalScores, RunContext context) =>
+        ByStage(normalScores, Property, (stage, inputs) => stage.Forward(inputs, context), context);
+
+    double[][] IJointMap.ToNormalScores(double[][] independent, RunContext context) =>
+        ByStage(independent, Output, (stage, inputs) => stage.Backward(inputs, MsntInterpolation.Displacement, null, context), context);
+
+    private protected override double[][] Backward(IReadOnlyList<double[]> columns, RunContext context) =>
+        Restore(columns, MsntInterpolation.Displacement, null, context);
+
+    private protected override double[][] Forward(IReadOnlyList<double[]> columns, RunContext context)
+    {
+        // An earlier stage must break a row's ties as the later ones do, so a row is scored for the last stage that it completes.
+        CompleteRows.RequireShape(columns, Property);
+        double[][] scores = [.. columns.Select(column => Array.ConvertAll(column, value => double.IsNaN(value) ? value : 0))];
+        foreach (var stage in stages)
+        {
+            var messages = stage == stages[^1] ? context : context.Quiet;
+            double[][] found = CompleteRows.Convert(stage.Pick(columns), stage.Pick(Property), context.Quiet, (inputs, _) => ScoresOf(stage, inputs, messages));
+            foreach (var (property, column) in stage.Inputs.Zip(found))
+            {
+                scores[property] = [.. column.Zip(scores[property], (score, earlier) => double.IsNaN(score) ? earlier : score)];
+            }
+        }
+
+        return ((IJointMap)this).ToIndependent(scores, context);
+    }
+
+    /// <summary>A row gets the stages for which it has every input.</summary>
+    private double[][] ByStage(IReadOnlyList<double[]> columns, string[] names, Func<MsntStage, double[][], double[][]> send, RunContext context)
+    {
+        CompleteRows.RequireShape(columns, names);
+        var results = new double[names.Length][];
+        foreach (var stage in stages)
+        {
+            double[][] sent = CompleteRows.Convert(stage.Pick(columns), stage.Pick(names), context.Quiet, (inputs, _) => send(stage, inputs));
+            foreach (var (property, column) in stage.Own.Zip(sent)) results[property] = column;
+        }
+
+        if (context.OnWarning is not null) CompleteRows.WarnOfLost(columns, results, names, context);
+        return results;
+    }
+
+    /// <summary>A tied value has no score of its own in the table, so a row that equals a sample takes that sample's.</summary>
+    private double[][] ScoresOf(MsntStage stage, double[][] columns, RunContext context)
+    {
+        var margins = stage.Pick(stored.Margins);
+        double[][] table = stage.Pick(stored.NormalScores);
+        double[][] scores = [.. margins.Zip(columns, (margin, values) => NormalScores.Apply(margin, values, context))];
+        double[][] samples = [.. margins.Zip(table, (margin, own) => NormalScores.Restore(margin, own, context))];
+        var byEnds = Enumerable.Range(0, Count).ToLookup(sample => (samples[0][sample], samples[^1][sample]));
         for (int row = 0; row < scores[0].Length; row++)
         {
             bool Same(int sample) => samples.Zip(columns).All(pair => pair.First[sample] == pair.Second[row]);
-            if (byFirst[(columns[0][row], columns[1][row])].FirstOrDefault(Same, -1) is not (>= 0 and var twin)) continue;
-            for (int i = 0; i < scores.Length; i++) scores[i][row] = stored.NormalScores[i][twin];
+            if (byEnds[(columns[0][row], columns[^1][row])].FirstOrDefault(Same, -1) is not (>= 0 and var twin)) continue;
+            for (int i = 0; i < scores.Length; i++) scores[i][row] = table[i][twin];
         }
 
-        return forward.Value.Apply(scores, MsntInterpolation.Displacement, null, context);
+        return scores;
     }
 
-    private double[][] Interpolate(double[][] columns, MsntInterpolation interpolation, int? neighbors, RunContext context)
+    private void WarnOfScores(MsntStage last, double[][] inputs, RunContext context)
     {
+        double[][] columns = [.. last.Inputs.Zip(inputs).OrderBy(input => input.First).Select(input => input.Second)];
         WarnOfFarValues(columns, context);
         WarnOfLostCorrelation(columns, context);
-        return [.. stored.Margins.Zip(backward.Value.Apply(columns, interpolation, neighbors, context), (margin, scores) => NormalScores.Restore(margin, scores, context))];
     }
 
     /// <summary>Grades or missing codes would come back as the greatest or least sample, and look right.</summary>
@@ -114,5 +174,6 @@ public sealed class MsntTransform : JointTransform
 
     internal sealed record Stored(
         NormalScoreTransform[] Margins, double[][] NormalScores, double[][] Gaussian, double[][] NormalScoreCorrelation, bool Uncorrelated, int Dimension, Point[] Locations,
-        MsntMethod Method, double Distortion, double InitialDistortion, KeptStructure[] Structure);
+        MsntMethod Method, double Distortion, double InitialDistortion, KeptStructure[] Structure,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int[][]? Stages = null);
 }

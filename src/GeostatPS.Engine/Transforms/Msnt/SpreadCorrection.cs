@@ -6,7 +6,14 @@ using MathNet.Numerics.LinearAlgebra;
 namespace GeostatPS.Engine.Transforms;
 
 /// <summary>The correlations of the Gaussian that is sent back, and those that the normal scores should then have.</summary>
-internal sealed record BackTransformGoal(Matrix<double> Gaussian, Matrix<double> NormalScores);
+/// <param name="InTurn">The first scores are fixed by earlier stages, so each may be mixed only with those before it.</param>
+internal sealed record BackTransformGoal(Matrix<double> Gaussian, Matrix<double> NormalScores, bool InTurn = false)
+{
+    /// <summary>The linear map that gives points of some covariance that of the normal scores.</summary>
+    public Matrix<double> MapFrom(Matrix<double> covariance) => InTurn
+        ? (NormalScores.Cholesky().Factor * covariance.Cholesky().Factor.Inverse()).Transpose()
+        : Covariances.Power(covariance, -0.5) * Covariances.Power(NormalScores, 0.5);
+}
 
 /// <summary>
 /// Undoes what averaging neighbours does to normal scores: it narrows each of them, and makes them too correlated.
@@ -28,13 +35,13 @@ internal sealed class SpreadCorrection(double[][] mixing, Stretch[] stretches)
         var (sent, blends) = send(Covariances.Impose(Vectors.FromColumns(columns), goal.Gaussian));
 
         // Each round adds the linear map that would give the goal if every blend were 1.
-        Matrix<double> mixing = Matrix<double>.Build.Dense(dimension, dimension), identity = Matrix<double>.Build.DenseIdentity(dimension), root = Covariances.Power(goal.NormalScores, 0.5);
+        Matrix<double> mixing = Matrix<double>.Build.Dense(dimension, dimension), identity = Matrix<double>.Build.DenseIdentity(dimension);
         Vectors reached = sent;
         Stretch[] stretches = [];
         for (int round = 0; round < Rounds; round++)
         {
             context.ThrowIfStopped();
-            mixing += Covariances.Power(Covariances.Of(reached), -0.5) * root - identity;
+            mixing += goal.MapFrom(Covariances.Of(reached)) - identity;
             reached = new SpreadCorrection(mixing.ToRowArrays(), []).Apply(sent, blends);
             if (round < Rounds - 2) continue;
 

@@ -13,13 +13,17 @@ internal sealed class Deposit
         var settings = source.Settings;
         NumberFormat format = new() { MissingValues = settings.MissingValue ?? [], DecimalSeparator = settings.DecimalSeparator, BelowDetection = settings.BelowDetection };
         var (table, logged) = ReadTables(source, format, context);
+        bool apart = settings.Method is not (ModelMethod.Msnt or ModelMethod.Copula);
+
+        // Direct cosimulation takes each histogram from the rows that have the property, which selective assaying would bias.
+        bool cosimulates = settings.Method == ModelMethod.Copula && (settings.Variogram is not null || settings.Domains?.Values.Any(domain => domain.Variogram is not null) == true);
         SampleColumns columns = new(settings.Property)
         {
             Coordinates = settings.Drillholes is null ? settings.Coordinate : ["X", "Y", "Z"],
             Dimension = settings.Grid.Count?.Length ?? (settings.Grid.Size.Length > 1 ? settings.Grid.Size.Length : 3),
             Weight = settings.Weight,
             Format = format,
-            KeepPartial = settings.Method is ModelMethod.Gaussian or ModelMethod.TurningBands or ModelMethod.Direct,
+            KeepPartial = !cosimulates,
         };
         var samples = columns.Read(table, context);
         var grid = MakeGrid(settings.Grid, samples, context);
@@ -31,10 +35,10 @@ internal sealed class Deposit
             ? [new(null, samples, grid)]
             : new DomainSplitter(source, logged, (columns with { Properties = [], Weight = null }).Read(logged, context.Quiet).InSpaceOf(grid), context).Split(table, samples, grid);
         Grid = Domains is [var only] ? only.Grid : grid.WithMask([.. Enumerable.Range(0, grid.CellCount).Select(cell => Array.Exists(Domains, domain => domain.Grid.IsActive(cell)))]);
-        Parts = [.. Domains.SelectMany(domain => (columns.KeepPartial ? Property.Select((_, i) => domain.Run(context, _ => domain.Samples.Only(i))) : [domain.Samples])
+        Parts = [.. Domains.SelectMany(domain => (apart ? Property.Select((_, i) => domain.Run(context, _ => domain.Samples.Only(i))) : [domain.Samples])
             .Select(own => domain.Run(context, local => new ModelPart(source, domain, own, local))))];
         source.Inputs.RequireUnchanged();
-        if (columns.KeepPartial && Property.Length > 1)
+        if (apart && Property.Length > 1)
         {
             context.Warn($"Method {settings.Method} simulates each property by itself, so the grade of {ColumnNames.Quote(Property[1..])} above a cutoff on '{Property[0]}' is biased if they are correlated. Use Method Msnt or Copula.");
         }
@@ -53,11 +57,16 @@ internal sealed class Deposit
     /// <summary>One property's capped samples from every domain, weighted so that each domain counts for its volume.</summary>
     public Samples Pooled(string property)
     {
-        var all = Parts.Where(part => part.Samples.Names.Contains(property)).Select(part => (
-            Values: part.Samples.Values[ColumnNames.Find(part.Samples.Names, property)], part.Samples.Locations, part.Samples.Weights,
-            Scale: part.Domain.Grid.ActiveCount / part.Samples.Weights.Sum())).ToList();
-        return new([property], [[.. all.SelectMany(one => one.Values)]], [.. all.SelectMany(one => one.Locations)], Grid.Dimension,
-            [.. all.SelectMany(one => one.Weights.Select(weight => weight * one.Scale))]);
+        var all = Parts.Where(part => part.Samples.Names.Contains(property))
+            .Select(part => (Samples: part.Samples.Only(ColumnNames.Find(part.Samples.Names, property)), Cells: part.Domain.Grid.ActiveCount)).ToList();
+        static IEnumerable<double> Weights(Samples samples, int cells)
+        {
+            double scale = cells / samples.Weights.Sum();
+            return samples.Weights.Select(weight => weight * scale);
+        }
+
+        return new([property], [[.. all.SelectMany(one => one.Samples.Values[0])]], [.. all.SelectMany(one => one.Samples.Locations)], Grid.Dimension,
+            [.. all.SelectMany(one => Weights(one.Samples, one.Cells))]);
     }
 
     /// <returns>The samples, and every place whose domain was logged. Rock that nobody assayed must not pass for the ore next to it.</returns>

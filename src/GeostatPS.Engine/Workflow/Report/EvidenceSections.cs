@@ -48,11 +48,12 @@ internal sealed class EvidenceSections(ModelResults results, RunContext context)
         {
             ModelMethod.Gaussian or ModelMethod.TurningBands => "These are the variograms of the normal scores.",
             ModelMethod.Msnt => "These are the variograms of the MSNT factors.",
+            ModelMethod.Copula when results.Audits.All(audit => audit.Recipe.IsGaussian) => "These are the variograms of the copula's independent scores.",
             _ => "These are in original units. The lags are scaled from the samples' plain variance to the sill.",
         }),
         .. Optional("variogram", item =>
         {
-            var variable = item.Audit.Recipe.Variables[item.Property];
+            var variable = item.Audit.Recipe.Kriged[item.Property];
             var kriged = new Samples([item.Label], [variable.Conditioning], variable.Locations, item.Samples.Dimension);
             double scale = item.Audit.Recipe.IsGaussian ? 1 : variable.Variogram.Sill / new Histogram(variable.Conditioning).Variance;
             var lags = item.Part.Fit is { } fit ? ExperimentalVariogram.Measure(kriged, fit.Lags, context) : AutomaticVariogram.Measure(kriged, context);
@@ -140,8 +141,13 @@ internal sealed class EvidenceSections(ModelResults results, RunContext context)
     }
 
     /// <summary>The first property against each of the others, which head the scatter matrix.</summary>
-    private static IEnumerable<Panel> Scatters(PartAudit audit) => audit.Part.Samples.Names.Count == 1 ? []
-        : JointPlotter.ScatterMatrix([("Samples", audit.Part.Samples), ("Realizations", audit.Simulated)]).Panels.Take(1..audit.Part.Samples.Names.Count);
+    private static IEnumerable<Panel> Scatters(PartAudit audit)
+    {
+        var samples = audit.Part.Samples;
+        if (samples.Names.Count == 1) return [];
+        var complete = samples.Take(CompleteRows.WithAll(samples, RunContext.Default));
+        return JointPlotter.ScatterMatrix([("Samples", complete), ("Realizations", audit.Simulated)]).Panels.Take(1..samples.Names.Count);
+    }
 
     /// <summary>Plots that a small domain may not support. The reason then stands in their place, and the run goes on.</summary>
     private ReportBlock[] Optional(string id, Func<Item, IEnumerable<Panel>> draw)

@@ -50,14 +50,15 @@ internal static class ResultFiles
                 from audit in results.Audits
                 let part = audit.Part
                 from property in part.Samples.Names.Index()
+                let samples = part.Samples.Only(property.Index)
                 select KeyValuePair.Create(part.Label(property.Item), new
                 {
-                    Samples = part.Samples.Count,
+                    Samples = samples.Count,
                     Cells = part.Domain.Grid.ActiveCount,
                     Seed = part.Domain.Name is null ? (int?)null : part.Seed,
                     part.DeclusterSize,
                     part.Caps[property.Index]?.Cap,
-                    new Histogram(part.Samples.Values[property.Index], part.Samples.Weights).Mean,
+                    new Histogram(samples.Values[0], samples.Weights).Mean,
                     Variogram = audit.Recipe.Variogram[property.Index].Text,
                     Simulator = audit.Recipe.Settings,
                 })).ToDictionary(),

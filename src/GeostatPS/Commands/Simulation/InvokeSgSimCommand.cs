@@ -7,8 +7,8 @@ namespace GeostatPS.Commands.Simulation;
 /// <summary>Makes realizations by sequential Gaussian simulation.</summary>
 /// <remarks>
 /// <para>The samples go to normal scores, are simulated, and come back to original units. Each realization is one block model,
-/// emitted as soon as it is ready. With no rows the simulation is unconditional. Several properties are simulated independently
-/// of each other; for correlated ones see Invoke-Msnt and Invoke-DsCosim.</para>
+/// emitted as soon as it is ready. With no rows the simulation is unconditional. Several properties are independent
+/// of each other, unless -Msnt or -Copula joins them. A sample may then lack some, which are drawn anew for each realization.</para>
 /// <para>Samples condition at their true locations, inside the grid or not, and a cell whose centre is on a sample gets its value
 /// exactly. Samples that share a location are merged, with a warning.</para>
 /// <para>All realizations share one path, so the neighbours and weights are found once. The defaults are the sound choices;
@@ -26,9 +26,16 @@ namespace GeostatPS.Commands.Simulation;
 /// <code>Invoke-SgSim -Grid (New-GridDefinition 50, 50) -Variogram '0.1 Nug + 0.9 Sph(10)' -Count 3 | Measure-Realization</code>
 /// Three unconditional realizations, in Gaussian units.
 /// </example>
+/// <example>
+/// <code>
+/// $jura = Import-GeostatData -Example Jura
+/// $jura | Invoke-SgSim Co, Ni -Msnt -Grid ($jura | New-GridDefinition -Size 0.2, 0.2) -Count 3 | Measure-Realization
+/// </code>
+/// Cobalt as it would be alone, and nickel related to it as in the samples.
+/// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "SgSim")]
 [OutputType(typeof(BlockModel))]
-public sealed class InvokeSgSimCommand : GaussianSimulationCommand
+public sealed class InvokeSgSimCommand : JointGaussianCommand
 {
     /// <summary>Gives each node this many of the nearest samples and earlier nodes, as GSLIB does. Left out, the neighbours are chosen stage by stage, which is faster and more accurate.</summary>
     [Parameter]
@@ -74,7 +81,7 @@ public sealed class InvokeSgSimCommand : GaussianSimulationCommand
     private protected override IEnumerable<BlockModel> Simulate(Samples? samples)
     {
         if (Secondary is null) RefuseWith("without -Secondary", nameof(Correlation), nameof(Cokriging));
-        var options = Options with
+        var options = JointOptions with
         {
             GivenNeighbors = IsBound(nameof(Neighbor)) ? Neighbor : null,
             SearchRadius = SearchRadius,

@@ -7,7 +7,7 @@ namespace GeostatPS.Commands.Simulation;
 /// <remarks>
 /// <para>It takes the samples, the variogram and the targets as Invoke-SgSim does. Each structure is a sum of fields along
 /// lines, so its variogram has no error from a search. The samples are honoured by kriging what that sum misses them by.</para>
-/// <para>Several properties are simulated independently of each other.</para>
+/// <para>Several properties are independent of each other, unless -Msnt or -Copula joins them.</para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -19,7 +19,7 @@ namespace GeostatPS.Commands.Simulation;
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "TbSim")]
 [OutputType(typeof(BlockModel))]
-public sealed class InvokeTbSimCommand : GaussianSimulationCommand
+public sealed class InvokeTbSimCommand : JointGaussianCommand
 {
     /// <summary>The lines of each structure; default 256. More take longer, and fewer leave streaks.</summary>
     [Parameter]
@@ -31,7 +31,7 @@ public sealed class InvokeTbSimCommand : GaussianSimulationCommand
 
     private protected override IEnumerable<BlockModel> Simulate(Samples? samples)
     {
-        var options = Options with { LineCount = LineCount, ParameterUncertainty = ParameterUncertainty };
+        var options = JointOptions with { LineCount = LineCount, ParameterUncertainty = ParameterUncertainty };
         return TurningBands.Simulate(samples, Layout, options, Context);
     }
 }

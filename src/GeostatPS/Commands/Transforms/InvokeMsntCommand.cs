@@ -7,10 +7,10 @@ namespace GeostatPS.Commands.Transforms;
 /// <summary>Maps several properties to a multivariate Gaussian distribution, as columns name_MSNT.</summary>
 /// <remarks>
 /// <para>Normal scores make each property Gaussian, and leave curves, fans and bounds between them. The multivariate standard
-/// normal transform removes those too: it pairs each sample with a point of an even Gaussian sample, changing the distances
-/// between samples as little as it can. ConvertFrom-Msnt puts them back into realizations.</para>
+/// normal transform removes those too: it moves the samples to an even Gaussian sample, as little as it can.
+/// ConvertFrom-Msnt puts them back into realizations, and Invoke-SgSim -Msnt takes all three steps.</para>
 /// <para>The fit reports its Distortion, and in Structure how much of each property's correlation between nearest samples is
-/// left; a warning says when that is poor. Rows with only some of the properties are kept, with null scores.</para>
+/// left; a warning says when that is poor. A row with only some of the properties gets the scores that they need.</para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -32,9 +32,13 @@ public sealed class InvokeMsntCommand : JointTransformCommand<MsntTransform>
     [Parameter]
     public string? Weight { get; set; }
 
-    /// <summary>Assignment (the default) has low distortion and is fast; Transport moves the scores least; Anneal is Barnett and Deutsch's method.</summary>
+    /// <summary>Smooth (the default) adds no noise, so blocks keep their variance. The others pair samples with points: Assignment has low distortion, Transport moves the scores least, and Anneal is Barnett and Deutsch's method.</summary>
     [Parameter]
-    public MsntMethod Method { get; set; }
+    public MsntMethod Method { get; set; } = MsntMethod.Smooth;
+
+    /// <summary>A property that keeps its own normal score, while the others are mapped given it. Name the one that the cutoff acts on.</summary>
+    [Parameter]
+    public string? Primary { get; set; }
 
     /// <summary>For Anneal, how many nearest samples count in each one's distortion. The default, 0, is all, which is both faster and better.</summary>
     [Parameter]
@@ -44,7 +48,7 @@ public sealed class InvokeMsntCommand : JointTransformCommand<MsntTransform>
     [Parameter]
     public SwitchParameter Uncorrelated { get; set; }
 
-    /// <summary>For Assignment and Transport, the most samples in one exact assignment; default 256. With 0 all are solved at once, which is far slower.</summary>
+    /// <summary>For all but Anneal, the most samples in one exact assignment; default 256. With 0 all are solved at once, which is far slower.</summary>
     [Parameter]
     public int BlockSize { get; set; } = MsntOptions.DefaultBlockSize;
 
@@ -56,7 +60,7 @@ public sealed class InvokeMsntCommand : JointTransformCommand<MsntTransform>
         Transform is null ? base.Columns with { Weight = Weight, Coordinates = Coordinate, CoordinateUse = CoordinateUse.Optional } : base.Columns;
 
     private protected override string[] FitParameters =>
-        [nameof(Coordinate), nameof(Weight), nameof(Method), nameof(Neighbor), nameof(Uncorrelated), nameof(BlockSize), nameof(Seed)];
+        [nameof(Coordinate), nameof(Weight), nameof(Method), nameof(Primary), nameof(Neighbor), nameof(Uncorrelated), nameof(BlockSize), nameof(Seed)];
 
     private protected override void Begin()
     {
@@ -65,5 +69,5 @@ public sealed class InvokeMsntCommand : JointTransformCommand<MsntTransform>
     }
 
     private protected override (MsntTransform, double[][]) Fit(Samples samples) =>
-        Msnt.Fit(samples, new() { Method = Method, Neighbors = Neighbor, Uncorrelated = Uncorrelated, BlockSize = BlockSize, Seed = Seed }, Context);
+        Msnt.Fit(samples, new() { Method = Method, Primary = Primary, Neighbors = Neighbor, Uncorrelated = Uncorrelated, BlockSize = BlockSize, Seed = Seed }, Context);
 }
