@@ -2,8 +2,8 @@
 .SYNOPSIS
 What each way of simulating several properties does to their blocks, on known deposits and on real ones.
 .DESCRIPTION
-Block variance, and metal above the blocks' P90, are ratios to each property simulated alone; the worst property's is shown.
-On the known deposits they are averaged over -Seeds, and the correlations of blocks are compared with the truth's.
+Block variance, and metal above the blocks' P90, are ratios to the truth where it is known, averaged over -Seeds, and otherwise
+to each property simulated alone. The worst property's is shown, and the worst gap in a correlation of blocks.
 #>
 param([int] $Seeds = 4, [int] $Count = 32, [string] $Folder = "$PSScriptRoot/../../shared/data", [string] $Only = '')
 Set-StrictMode -Version Latest
@@ -47,21 +47,27 @@ function Get-MeanList([object[]] $Lists) { foreach ($i in 0..($Lists[0].Count - 
 
 function Get-Worst([double[]] $Values, [double] $Ideal) { $Values | Sort-Object { [Math]::Abs($_ - $Ideal) } | Select-Object -Last 1 }
 
+function Measure-Block([object[]] $Blocks, [double[]] $Cutoffs) {
+    @{
+        Variances = $names.ForEach{ Get-Mean ($Blocks | Measure-Realization $_).Variance }
+        Metals    = (0..($names.Count - 1)).ForEach{ ($Blocks | Get-GradeTonnage -Property $names[$_] -Cutoff $Cutoffs[$_]).Metal }
+    }
+}
+
 # One object for each method, with a list of ratios, one for each property.
 function Measure-Method([int[]] $Factor, [GeostatPS.Engine.Data.BlockModel] $Truth) {
-    $alone = $null
+    $referenceBlocks = @(($Truth ?? (& $methods['Independent'])) | Resize-BlockModel $Factor)
+    $cutoffs = ($referenceBlocks | Select-Object -First 4 | Expand-BlockModel | Measure-Sample $names).P90
+    $reference = Measure-Block $referenceBlocks $cutoffs
     foreach ($method in $chosen) {
         $cells = & $methods[$method]
         $blocks = $cells | Resize-BlockModel $Factor
-        if (-not $alone) { $cutoffs = ($blocks | Select-Object -First 4 | Expand-BlockModel | Measure-Sample $names).P90 }
-        $variances = $names.ForEach{ Get-Mean ($blocks | Measure-Realization $_).Variance }
-        $metals = (0..($names.Count - 1)).ForEach{ ($blocks | Get-GradeTonnage -Property $names[$_] -Cutoff $cutoffs[$_]).Metal }
-        $alone ??= @{ Variances = $variances; Metals = $metals }
+        $own = Measure-Block $blocks $cutoffs
         $result = @{ Method = $method }
-        $result.Variance = @((0..($names.Count - 1)).ForEach{ $variances[$_] / $alone.Variances[$_] })
-        $result.Metal = @((0..($names.Count - 1)).ForEach{ $metals[$_] / $alone.Metals[$_] })
+        $result.Variance = @((0..($names.Count - 1)).ForEach{ $own.Variances[$_] / $reference.Variances[$_] })
+        $result.Metal = @((0..($names.Count - 1)).ForEach{ $own.Metals[$_] / $reference.Metals[$_] })
         if ($Truth) {
-            $known = Get-Correlation ($Truth | Resize-BlockModel $Factor)
+            $known = Get-Correlation $referenceBlocks[0]
             $simulated = Get-MeanList $blocks[0..7].ForEach{ , @(Get-Correlation $_) }
             $result.Gap = @((0..($known.Count - 1)).ForEach{ $simulated[$_] - $known[$_] })
             $part, $whole = $cells[0].GetValues('C'), $cells[0].GetValues('A')
@@ -75,7 +81,7 @@ function Format-Result([string] $Deposit, [hashtable[]] $Results) {
     foreach ($method in $chosen) {
         $own = $Results.Where{ $_.Method -eq $method }
         $isKnown = $own[0].Contains('Gap')
-        Write-Verbose "$Deposit $method $((Get-MeanList $own.ForEach{ , $_.Variance }).ForEach{ '{0:F2}' -f $_ }) / $((Get-MeanList $own.ForEach{ , $_.Metal }).ForEach{ '{0:F2}' -f $_ })"
+        Write-Verbose "$Deposit $method $((Get-MeanList $own.ForEach{ , $_.Variance }).ForEach{ '{0:F2}' -f $_ }) / $((Get-MeanList $own.ForEach{ , $_.Metal }).ForEach{ '{0:F2}' -f $_ }) / $(if ($isKnown) { (Get-MeanList $own.ForEach{ , $_.Gap }).ForEach{ '{0:F2}' -f $_ } })"
         [pscustomobject] @{
             Deposit            = $Deposit
             Method             = $method

@@ -14,7 +14,7 @@ for ($cell = 0; $cell -lt $Grid.CellCount; $cell++) {
     $row = [ordered] @{ X = $centre.X; Y = $centre.Y; Z = $centre.Z; A = [Math]::Exp(0.7 * $one) }
 
     # B curves against A, and C is a share of A that can never exceed it.
-    $row.B = [Math]::Exp(0.25 * $one * $one + 0.2 * $one + 0.35 * $f2[$cell])
+    $row.B = (1 + 0.5 * $one * $one + 0.4 * $one) * [Math]::Exp(0.3 * $f2[$cell])
     $row.C = $row.A / (1 + [Math]::Exp(-1.2 * $f3[$cell] - 0.5))
     if ($PropertyCount -eq 6) {
         # D fans out from A, E falls with it, and F follows B.

@@ -41,11 +41,7 @@ internal static class Conditioning
     /// </summary>
     public static void Review(Samples samples, CellLayout layout, SearchEllipsoid search, bool fitsHistogram, RunContext context)
     {
-        int[] cells = layout.ActiveCells();
-        var random = new RandomStream(0, "probes");
-        Point[] probes = cells.Length <= Probes
-            ? Array.ConvertAll(cells, layout.Centre)
-            : [.. Enumerable.Range(0, Probes).Select(i => layout.Centre(cells[(int)((i + random.NextDouble()) * cells.Length / Probes)]))];
+        Point[] probes = Array.ConvertAll(Spread(layout, Probes), layout.Centre);
         double radius = search.Radius > 0 ? search.Radius : double.PositiveInfinity;
         int[] nearest = Nearest(samples.Locations, probes, search.Frame, radius, context);
         if (nearest.Length == 0 && Nearest(samples.Locations, layout.ActiveCentres(), search.Frame, radius, context).Length == 0)
@@ -63,6 +59,14 @@ internal static class Conditioning
         {
             context.Warn($"The samples of '{samples.Names[0]}' are clustered: their plain mean is {mean:G4}, but about {spatial:G4} by the volume that each stands for. Without weights the realizations are biased; use Add-DeclusterWeight and -Weight Weight.");
         }
+    }
+
+    /// <summary>Up to so many active cells, spread evenly and at random.</summary>
+    public static int[] Spread(CellLayout layout, int most)
+    {
+        int[] cells = layout.ActiveCells();
+        var random = new RandomStream(0, "probes");
+        return cells.Length <= most ? cells : [.. Enumerable.Range(0, most).Select(i => cells[(int)((i + random.NextDouble()) * cells.Length / most)])];
     }
 
     private static int[] Nearest(Point[] samples, Point[] queries, Frame frame, double radius, RunContext context)

@@ -2,7 +2,7 @@ using GeostatPS.Engine.Core;
 
 namespace GeostatPS.Engine.Simulation;
 
-/// <summary>Gives each realization a histogram of its own, from the spatial bootstrap. The plan is not affected.</summary>
+/// <summary>Gives each realization a histogram of its own, one of the <see cref="PossibleHistograms"/>. The plan is not affected.</summary>
 internal sealed class HistogramBootstrap
 {
     /// <summary>With more, the resampling would cost as much as a small simulation.</summary>
@@ -10,9 +10,10 @@ internal sealed class HistogramBootstrap
 
     private readonly SimulatedVariable variable;
     private readonly SampleField samples;
+    private readonly PossibleHistograms histograms;
     private readonly int seed;
 
-    public HistogramBootstrap(SimulatedVariable variable, int seed, RunContext context)
+    public HistogramBootstrap(SimulatedVariable variable, GaussianOptions options, RunContext context)
     {
         if (variable.Transform is null && variable.Locations.Length > 0)
         {
@@ -24,14 +25,16 @@ internal sealed class HistogramBootstrap
             throw GeostatException.Of("TooFewSamples", $"-ParameterUncertainty resamples the data, and '{variable.Name}' has fewer than two. Pipe in samples, or leave it out.");
         }
 
-        (this.variable, this.seed, samples) = (variable, seed, SampleField.For(variable.Locations, variable.Variogram, context, MostForMatrix, Neighbors));
+        (this.variable, seed) = (variable, options.Seed);
+        samples = SampleField.For(variable.Locations, variable.Variogram, context, MostForMatrix, Neighbors);
+        histograms = new(variable.Transform!, variable.Weights, hasOwnTail: options.Transforms is not null);
     }
 
     /// <summary>Null unless the options ask for it.</summary>
     public static LaneData? For(SimulatedVariable[] variables, GaussianOptions options, RunContext context)
     {
         if (!options.ParameterUncertainty) return null;
-        var bootstraps = Array.ConvertAll(variables, variable => new HistogramBootstrap(variable, options.Seed, context));
+        var bootstraps = Array.ConvertAll(variables, variable => new HistogramBootstrap(variable, options, context));
         return (fields, firstIndex, count, run) =>
         {
             foreach (var (bootstrap, field) in bootstraps.Zip(fields)) bootstrap.Assign(field, firstIndex, count, run);
@@ -45,7 +48,9 @@ internal sealed class HistogramBootstrap
         for (int lane = 0; lane < count; lane++)
         {
             context.ThrowIfStopped();
-            new ResampledHistogram(resamples[lane], variable.Weights).Assign(field, lane, variable);
+            var drawn = histograms.Draw(resamples[lane]);
+            field.SetData(lane, Array.ConvertAll(variable.Conditioning, drawn.ToDataScore));
+            field.Restorers[lane] = values => histograms.Restore(drawn, values);
         }
     }
 }

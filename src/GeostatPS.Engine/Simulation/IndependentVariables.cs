@@ -26,6 +26,9 @@ internal sealed class IndependentVariables
         shared = options.IndependentPath ? null : plan(0, context);
     }
 
+    /// <summary>The drawers of the shared path, or of the first realization's own.</summary>
+    public IFieldDrawer[] Drawers(RunContext context) => shared ?? plan(options.FirstIndex, context);
+
     public BatchDrawer NewDrawer()
     {
         var kept = shared is null ? null : Array.ConvertAll(shared, drawer => drawer.NewField());

@@ -37,6 +37,9 @@ internal sealed class ResampledHistogram
 
     public double ToDataScore(double score) => toData.At(score);
 
+    /// <summary>The other way, in place.</summary>
+    public void ToOwnScores(Span<double> scores) => toOwn.Apply(scores);
+
     /// <summary>Makes one lane of a field use this histogram: the data get its scores, and its values go back through it.</summary>
     public void Assign(LaneField field, int lane, SimulatedVariable variable)
     {

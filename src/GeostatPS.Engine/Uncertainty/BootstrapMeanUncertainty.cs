@@ -4,13 +4,15 @@ using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Simulation;
 using GeostatPS.Engine.Statistics;
+using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Uncertainty;
 
 /// <summary>
-/// The bootstrap: every sample gets a new value from the declustered histogram, independently or with the
-/// variogram's correlation, and keeps its weight. The weighted mean of the new values is one draw.
+/// The bootstrap. In the conventional one, every sample gets a new value from the declustered histogram and keeps its
+/// weight, and their mean is one draw. In the spatial one, a draw is the mean of one of the histograms that could have
+/// given such samples under the variogram.
 /// </summary>
 public sealed class BootstrapMeanUncertainty : MeanUncertainty
 {
@@ -19,7 +21,7 @@ public sealed class BootstrapMeanUncertainty : MeanUncertainty
     {
     }
 
-    /// <summary>The weighted mean of the samples, which is what the draws average to.</summary>
+    /// <summary>The weighted mean of the samples. For skewed values the spatial draws reach farther above it than below.</summary>
     public override double Mean => SampleHistogram.Mean;
 
     /// <summary>How many independent samples of equal weight would be as informative; null when the draws do not vary.</summary>
@@ -43,7 +45,7 @@ public sealed class BootstrapMeanUncertainty : MeanUncertainty
         var means = new double[count];
         if (variogram is null)
         {
-            var steps = new Steps(histogram, probability => probability);
+            var steps = new Steps(histogram);
             context.For(count, () =>
             {
                 var uniforms = new double[histogram.Count];
@@ -58,10 +60,13 @@ public sealed class BootstrapMeanUncertainty : MeanUncertainty
         }
 
         var field = SampleField.For(samples.Locations, ScoreVariogram.Standardized(variogram, context), context);
-        var byScore = new Steps(histogram, Gaussian.Quantile);
+        var counted = samples.Take([.. Enumerable.Range(0, samples.Count).Where(i => samples.Weights[i] > 0)]);
+        var transform = NormalScores.Fit(counted, new() { Ties = TieBreak.Average }, context.Quiet).Transform;
+        var possible = new PossibleHistograms(transform, samples.Weights, hasOwnTail: false);
         context.ForRanges(count, Lanes.Count, (start, end) =>
         {
-            foreach (var (lane, scores) in field.Draw(seed, purpose, start + 1, end - start, context.Quiet).Index()) means[start + lane] = byScore.Mean(scores, samples.Weights);
+            double[][] draws = field.Draw(seed, purpose, start + 1, end - start, context.Quiet);
+            foreach (var (lane, scores) in draws.Index()) means[start + lane] = possible.Mean(possible.Draw(scores));
         }, "Resampling");
         return new("SpatialBootstrap", samples, means);
     }
@@ -73,13 +78,12 @@ public sealed class BootstrapMeanUncertainty : MeanUncertainty
         private readonly PiecewiseLinear table;
         private readonly double first, last;
 
-        /// <param name="scale">Turns a probability into the units of the draws.</param>
-        public Steps(Histogram histogram, Func<double, double> scale)
+        public Steps(Histogram histogram)
         {
             double[] edges = new double[histogram.Count + 1];
             double running = 0;
-            (first, last) = (edges[0], edges[^1]) = (scale(Tail), scale(1 - Tail));
-            for (int i = 1; i < histogram.Count; i++) edges[i] = Math.Max(edges[i - 1], scale(Math.Clamp(running += histogram.Weights[i - 1], Tail, 1 - Tail)));
+            (first, last) = (edges[0], edges[^1]) = (Tail, 1 - Tail);
+            for (int i = 1; i < histogram.Count; i++) edges[i] = Math.Max(edges[i - 1], Math.Clamp(running += histogram.Weights[i - 1], Tail, 1 - Tail));
             int[] knots = [.. Enumerable.Range(0, 2 * histogram.Count)];
             table = new(Array.ConvertAll(knots, knot => edges[(knot + 1) / 2]), Array.ConvertAll(knots, knot => histogram.Values[knot / 2]));
         }

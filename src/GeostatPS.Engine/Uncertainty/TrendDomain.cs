@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Simulation;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace GeostatPS.Engine.Uncertainty;
@@ -9,7 +10,7 @@ namespace GeostatPS.Engine.Uncertainty;
 /// <summary>The one pass over a domain that the stochastic trend needs.</summary>
 internal static class TrendDomain
 {
-    private const int CellsInTask = 1 << 13;
+    private const int CellsInTask = 1 << 13, SpreadCells = 4096;
 
     /// <summary>A grid on the box around the samples, widened by half their median spacing: the paper's reasonable domain.</summary>
     public static Grid Around(Samples samples, RunContext context)
@@ -46,6 +47,14 @@ internal static class TrendDomain
         }
 
         return total.SubVector(0, fit.Basis.Count);
+    }
+
+    /// <summary>The terms at some cells that are spread through a domain, and each one's share of their volume.</summary>
+    public static (Matrix<double> Terms, Vector<double> Shares) Spread(TrendFit fit, CellLayout domain)
+    {
+        int[] cells = Conditioning.Spread(domain, SpreadCells);
+        var terms = fit.Basis.Design(Array.ConvertAll(cells, cell => domain.Centre(cell).Keep(fit.Samples.Dimension)));
+        return (terms, Vector<double>.Build.Dense(Array.ConvertAll(cells, domain.Volume)).Normalize(1));
     }
 
     /// <summary>The sum of each term times volume, and last the volume that is far from the samples.</summary>

@@ -12,6 +12,7 @@ internal sealed class TrendFit
 {
     /// <summary>A term is redundant when less than this share of it is left once the earlier terms are taken out.</summary>
     private const double Tolerance = 1e-7;
+    private const int MostSteps = 500;
 
     public TrendFit(Samples samples, TrendOptions options, RunContext context)
     {
@@ -27,11 +28,13 @@ internal sealed class TrendFit
         if (freedom < 5) context.Warn($"{samples.Count} samples are few for {Basis.Count} terms: the residual variance is poorly known, and the interval from P10 to P90 is too narrow.");
         var design = Design = Basis.Design(samples.Locations);
         RequireDistinctTerms(design);
-        var values = Vector<double>.Build.Dense(samples.Values[0]);
-        var (ordinary, spread, residuals) = Solve(design, values);
-        Leverage = spread.Transpose().ToRowArrays();
-        GreatestLeverage = (design * spread).PointwisePower(2).RowSums().Maximum();
-        (Coefficients, ResidualVariance) = (ordinary, residuals.DotProduct(residuals) / freedom);
+        var plainSpread = design.QR(QRMethod.Thin).R.Inverse();
+        Leverage = plainSpread.Transpose().ToRowArrays();
+        GreatestLeverage = (design * plainSpread).PointwisePower(2).RowSums().Maximum();
+        IsPositive = options.Positive;
+
+        var (coefficients, spread, residuals) = Fit(design, column => column);
+        ResidualVariance = residuals.DotProduct(residuals) / freedom;
         if (options.Variogram is null)
         {
             WarnIfCorrelated(residuals, context);
@@ -40,20 +43,24 @@ internal sealed class TrendFit
         {
             double plain = ResidualVariance;
             var field = SampleField.For(samples.Locations, options.Variogram, context);
-            double[][] whitened = Array.ConvertAll([samples.Values[0], .. design.ToColumnArrays()], field.Whiten);
-            if ((freedom = whitened[0].Length - Basis.Count) < 1)
+            var whitened = Matrix<double>.Build.DenseOfColumnArrays(Array.ConvertAll(design.ToColumnArrays(), field.Whiten));
+            if ((freedom = whitened.RowCount - Basis.Count) < 1)
             {
                 throw GeostatException.Of("TooFewSamples",
-                    $"With so smooth a variogram only {whitened[0].Length} samples are distinct, too few for the terms {ColumnNames.Quote(Basis.Names)}. Add a nugget.");
+                    $"With so smooth a variogram only {whitened.RowCount} samples are distinct, too few for the terms {ColumnNames.Quote(Basis.Names)}. Add a nugget.");
             }
 
-            (Coefficients, spread, residuals) = Solve(Matrix<double>.Build.DenseOfColumnArrays(whitened[1..]), Vector<double>.Build.Dense(whitened[0]));
+            (coefficients, spread, residuals) = Fit(whitened, field.Whiten);
             ResidualVariance = residuals.DotProduct(residuals) / freedom;
             if (!IsRounding(Math.Sqrt(plain))) ReviewSill(plain, context);
         }
 
+        Coefficients = coefficients;
         Spread = spread * Math.Sqrt(ResidualVariance);
     }
+
+    /// <summary>Whether the trend is the exponential of its terms. Residuals are then shares of it.</summary>
+    public bool IsPositive { get; }
 
     public Samples Samples { get; }
 
@@ -75,6 +82,10 @@ internal sealed class TrendFit
     /// <summary>The greatest leverage of any sample.</summary>
     public double GreatestLeverage { get; }
 
+    /// <summary>The trend at some places, given their terms and a set of coefficients.</summary>
+    public Vector<double> Trend(Matrix<double> terms, Vector<double> coefficients) =>
+        IsPositive ? (terms * coefficients).PointwiseExp() : terms * coefficients;
+
     /// <summary>The lower Cholesky factor of S S', found without forming that product, which would lose half the digits.</summary>
     public static Matrix<double> LowerFactor(Matrix<double> spread) =>
         spread.ForAll(value => value == 0) ? spread : PositiveDiagonal(spread.Transpose().QR().R).Transpose();
@@ -86,6 +97,31 @@ internal sealed class TrendFit
         var qr = design.QR(QRMethod.Thin);
         var coefficients = qr.Solve(values);
         return (coefficients, qr.R.Inverse(), values - design * coefficients);
+    }
+
+    /// <param name="whitened">The design, through <paramref name="whiten"/>.</param>
+    private (Vector<double> Coefficients, Matrix<double> Spread, Vector<double> Residuals) Fit(Matrix<double> whitened, Func<double[], double[]> whiten)
+    {
+        var values = Vector<double>.Build.Dense(Samples.Values[0]);
+        if (!IsPositive) return Solve(whitened, Vector<double>.Build.Dense(whiten(Samples.Values[0])));
+        if (values.Minimum() < 0 || values.Maximum() == 0)
+        {
+            throw GeostatException.Of("NotPositive", $"-Positive is for values of zero or more, not all zero, and '{Samples.Names[0]}' goes down to {values.Minimum()}. Leave it out.");
+        }
+
+        // Quasi-likelihood with a spread in proportion to the mean. Unlike a fit to logarithms, it takes zeros and has no bias to undo.
+        var coefficients = Vector<double>.Build.Dense(Basis.Count, term => term == 0 ? Math.Log(values.Average()) : 0);
+        for (int step = 0; step < MostSteps; step++)
+        {
+            double[] shares = [.. values.PointwiseDivide(Trend(Design, coefficients)) - 1];
+            var (change, spread, residuals) = Solve(whitened, Vector<double>.Build.Dense(whiten(shares)));
+            double size = (Design * change).InfinityNorm();
+            if (size < 1e-7) return (coefficients, spread, residuals);
+            coefficients += change * Math.Min(step < MostSteps / 10 ? 0.7 : 0.3, 0.5 / size);
+        }
+
+        throw GeostatException.Of("NoPositiveTrend",
+            $"No positive trend settles on '{Samples.Names[0]}', as when part of the area has only zeros. Use a lower -Trend, or leave out -Positive.");
     }
 
     private void RequireDistinctTerms(Matrix<double> design)
@@ -109,7 +145,7 @@ internal sealed class TrendFit
     }
 
     /// <summary>What rounding leaves of an exact fit has a pattern that means nothing.</summary>
-    private bool IsRounding(double residual) => residual <= 1e-9 * Samples.Values[0].Max(Math.Abs);
+    private bool IsRounding(double residual) => residual <= 1e-9 * (IsPositive ? 1e3 : Samples.Values[0].Max(Math.Abs));
 
     /// <summary>A variogram smoother than the residuals explains them only with a huge sill, and wild coefficients.</summary>
     private void ReviewSill(double variance, RunContext context)

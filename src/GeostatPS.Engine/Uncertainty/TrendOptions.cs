@@ -20,6 +20,9 @@ public sealed record TrendOptions
 {
     public TrendKind Trend { get; init; } = TrendKind.Linear;
 
+    /// <summary>The trend is the exponential of its terms, so it stays above zero, and the spread about it grows with it.</summary>
+    public bool Positive { get; init; }
+
     /// <summary>Terms to fit beside the polynomial.</summary>
     public IReadOnlyList<TrendTerm> Terms { get; init; } = [];
 

@@ -27,7 +27,9 @@ internal sealed class TrendPlotter : Plotter
     {
         var (fit, samples) = (result.Fit, result.Fit.Samples);
         Box data = Box.Around(samples.Locations), domain = Box.Around(result.Grid.ActiveCentres());
-        var residuals = Vector<double>.Build.Dense(samples.Values[0]) - fit.Design * fit.Coefficients;
+        var values = Vector<double>.Build.Dense(samples.Values[0]);
+        var fitted = fit.Trend(fit.Design, fit.Coefficients);
+        Vector<double> Moved(Vector<double> trend) => fit.IsPositive ? values.PointwiseDivide(fitted).PointwiseMultiply(trend) : trend + (values - fitted);
         for (int axis = 0; axis < samples.Dimension; axis++)
         {
             context.ThrowIfStopped();
@@ -38,9 +40,9 @@ internal sealed class TrendPlotter : Plotter
             string note = $"Mean {Palette.Number(result.Mean)}, standard deviation {Palette.Number(result.StandardDeviation, 3)}"
                 + (samples.Dimension > 1 ? "; samples moved to the middle of the other axes" : "");
             yield return new Panel($"Trends of {result.Property}", AxisNames[axis], result.Property, note)
-                .Lines(result.Draws.EnumerateRows().Take(MostTrends).Select(draw => steps.Zip(line * draw)), "Drawn")
-                .Points(places.Zip(fit.Basis.Design(Array.ConvertAll(places, OnLine)) * fit.Coefficients + residuals), "Samples")
-                .Line(steps.Zip(line * fit.Coefficients), "Fitted", Palette.Red);
+                .Lines(result.Draws.EnumerateRows().Take(MostTrends).Select(draw => steps.Zip(fit.Trend(line, draw))), "Drawn")
+                .Points(places.Zip(Moved(fit.Trend(fit.Basis.Design(Array.ConvertAll(places, OnLine)), fit.Coefficients))), "Samples")
+                .Line(steps.Zip(fit.Trend(line, fit.Coefficients)), "Fitted", Palette.Red);
         }
     }
 

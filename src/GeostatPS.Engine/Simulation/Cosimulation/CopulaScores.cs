@@ -55,11 +55,32 @@ internal sealed class CopulaScores
         }
     }
 
+    private CopulaScores(float[] white, Matrix<double> correlation)
+    {
+        (White, Correlation, dimension) = (white, correlation, correlation.RowCount);
+        factor = Factor(correlation);
+    }
+
     /// <summary>That of the scores at a node with no neighbours.</summary>
     public Matrix<double> Correlation { get; }
 
     /// <summary>The points times P⁻¹, one after another.</summary>
     public float[] White { get; }
+
+    public CopulaScores With(Matrix<double> correlation) => new(White, correlation);
+
+    /// <summary>The scores of all the points, one column for each property.</summary>
+    public double[][] Columns()
+    {
+        double Score(int point, int property)
+        {
+            double sum = 0;
+            for (int k = 0; k <= property; k++) sum += factor.Row(property)[k] * White[point * dimension + k];
+            return sum;
+        }
+
+        return [.. Enumerable.Range(0, dimension).Select(property => Enumerable.Range(0, Count).Select(point => Score(point, property)).ToArray())];
+    }
 
     /// <summary>Where in <see cref="White"/> the point for a random word starts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

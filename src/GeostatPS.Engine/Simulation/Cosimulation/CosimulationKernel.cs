@@ -14,13 +14,14 @@ internal static unsafe class CosimulationKernel
     public static void Run(ICokrigingPlan plan, CosimulationModel model, LaneField[] fields, RandomStream[] streams, RunContext context)
     {
         nint[] values = Array.ConvertAll(fields, field => (nint)field.Values);
+        var ledgers = model.KeepsMetal ? Array.ConvertAll(model.Locals, local => new ClipLedger(local)) : null;
         int part = 0;
         for (int first = 0; first < plan.Path.NodeCount; first += Chunk)
         {
             context.ThrowIfStopped();
             int end = Math.Min(first + Chunk, plan.Path.NodeCount);
-            if (Lanes.UseWide) Draw<WideLanes>(plan, model, values, streams, first, end, ref part);
-            else Draw<PortableLanes>(plan, model, values, streams, first, end, ref part);
+            if (Lanes.UseWide) Draw<WideLanes>(plan, model, ledgers, values, streams, first, end, ref part);
+            else Draw<PortableLanes>(plan, model, ledgers, values, streams, first, end, ref part);
         }
 
         GC.KeepAlive(fields);
@@ -28,7 +29,8 @@ internal static unsafe class CosimulationKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Draw<T>(ICokrigingPlan plan, CosimulationModel model, nint[] values, RandomStream[] streams, int first, int end, ref int part)
+    private static void Draw<T>(
+        ICokrigingPlan plan, CosimulationModel model, ClipLedger[]? ledgers, nint[] values, RandomStream[] streams, int first, int end, ref int part)
         where T : unmanaged, ILanes<T>
     {
         int properties = values.Length, dataCount = plan.Path.DataCount;
@@ -49,6 +51,7 @@ internal static unsafe class CosimulationKernel
             for (int i = 0; i < properties; mixture += ++i * stride)
             {
                 float* target = (float*)values[i] + (long)(dataCount + node) * Width;
+                float spread = entries.Results[(layout.Spreads + i) * stride];
                 for (int lane = 0; lane < Width; lane += T.Count)
                 {
                     T estimate = T.All(entries.Results[(layout.Constants + i) * stride]);
@@ -61,10 +64,10 @@ internal static unsafe class CosimulationKernel
                     T score = T.All(0);
                     for (int j = 0; j <= i; j++) score = T.Fma(T.All(mixture[j * stride]), T.Load(white + j * Width + lane), score);
                     estimate.Store(target + lane);
+                    ledgers?[i].Settle<T>(target + lane, lane, spread);
                     score.Store(scores + lane);
                 }
 
-                float spread = entries.Results[(layout.Spreads + i) * stride];
                 model.Locals[i].Draw(new(target, Width), spread, new(scores, Width));
             }
         }

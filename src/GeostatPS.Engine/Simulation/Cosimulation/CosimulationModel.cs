@@ -3,6 +3,7 @@ using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace GeostatPS.Engine.Simulation;
 
@@ -33,6 +34,9 @@ internal sealed class CosimulationModel
     /// <summary>See <see cref="CopulaScores.Strength"/>.</summary>
     public double[,] Strength { get; }
 
+    /// <summary>See <see cref="ClipLedger"/>.</summary>
+    public bool KeepsMetal { get; init; }
+
     public int Count => Locals.Length;
 
     private double[][] Dependence => field ??= Array.ConvertAll(Locals, SupportPlanner.Dependence);
@@ -41,6 +45,9 @@ internal sealed class CosimulationModel
         ? standard
         : throw GeostatException.Of("DependentProperties",
             $"Under this coregionalization one of {string.Join(", ", standard.Property)} follows almost exactly from the others, as when they sum to a constant. Simulate one fewer, and compute it afterwards.");
+
+    /// <summary>The same, with the copula's scores mixed to another correlation.</summary>
+    public CosimulationModel With(Matrix<double> correlation) => new(Standard, Locals, Scores.With(correlation), grid) { KeepsMetal = KeepsMetal };
 
     /// <summary>Nearly redundant neighbours, under a smooth covariance or in a known block, would get huge weights, so they are dropped.</summary>
     public CokrigingSystem NewSystem(int capacity) => new(Standard, capacity, 1e-4, shape => SupportPlanner.NewCovariance(shape, grid));

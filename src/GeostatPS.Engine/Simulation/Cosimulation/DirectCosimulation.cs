@@ -36,7 +36,12 @@ public static class DirectCosimulation
         SimulatedVariable[] variables = [.. DirectVariables.Prepare(sites.Samples, layout, each, context).Select(one => one.Variable)];
         if (sites.Samples is not null && options.Transforms is null) CosimulationInputs.WarnOfSelection(sites.Samples, coregionalization.Standard, context);
         SearchAdvice.Give(variables, options, context);
-        var model = new CosimulationModel(coregionalization.Standard, [.. variables.Select(variable => LocalModel.For(options.Distribution, variable.Transform!, context))], scores, layout as Grid);
+        LocalModel[] locals = [.. variables.Select(variable => LocalModel.For(options.Distribution, variable.Transform!, context))];
+
+        // The plan of the nearest neighbours gives the numbers of the plain method.
+        bool corrects = options.GivenNeighbors is null;
+        var model = new CosimulationModel(coregionalization.Standard, locals, scores, layout as Grid) { KeepsMetal = corrects };
+        model = new CopulaCalibration(model, variables, layout, options, context).Settle(model, copula, adjusts: corrects);
 
         if (options.AssignToNode) sites = sites.AssignedToNodes(layout, context);
         var recipe = new SimulationRecipe(SimulationMethod.DirectCosimulation, options.Seed, [.. variables.Select(sites.Describe)], SimulationRecipe.Describe(options,

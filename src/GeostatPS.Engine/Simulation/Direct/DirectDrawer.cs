@@ -16,10 +16,14 @@ internal sealed class DirectDrawer : IFieldDrawer
     private readonly FieldPlan plan;
     private readonly RandomKey key;
 
+    /// <summary>The plan of the nearest neighbours gives the numbers of the plain method.</summary>
+    private readonly bool keepsMetal;
+
     /// <param name="realization">Zero for the shared path.</param>
     public DirectDrawer(SimulatedVariable variable, Support[] data, LocalModel model, CellLayout layout, DirectOptions options, int realization, RunContext context)
     {
         (this.variable, this.model, key) = (variable, model, variable.DrawKey(options.Seed));
+        keepsMetal = options.GivenNeighbors is null;
         var search = SearchEllipsoid.For(variable.Variogram, options.SearchRadius);
         var blocks = BlockDatum.Find(data, layout);
         filled = [.. blocks.Where(block => block.IsFilled)];
@@ -51,17 +55,19 @@ internal sealed class DirectDrawer : IFieldDrawer
     public void Draw(LaneField field, int firstIndex, RunContext context)
     {
         float mean = (float)variable.Mean, deviation = (float)Math.Sqrt(variable.Variogram.Sill), least = (float)model.Minimum - mean, most = (float)model.Maximum - mean;
-        plan.Draw(field, new Rule(model, mean, 1 / deviation), key, firstIndex, context);
+        plan.Draw(field, new Rule(model, keepsMetal ? new(model) : null, mean, 1 / deviation), key, firstIndex, context);
         BlockDatum.MatchAll(filled, field, plan.Path, least, most, deviation, context);
     }
 
-    private readonly struct Rule(LocalModel model, float mean, float perDeviation) : IDrawRule
+    private readonly struct Rule(LocalModel model, ClipLedger? ledger, float mean, float perDeviation) : IDrawRule
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public unsafe T Draw<T>(int node, int lane, T estimate, float deviation, T noise) where T : unmanaged, ILanes<T>
         {
             T values = estimate + T.All(mean);
-            model.Draw(new(&values, T.Count), float.MinNative(1, deviation * perDeviation), new(&noise, T.Count));
+            float spread = float.MinNative(1, deviation * perDeviation);
+            ledger?.Settle<T>((float*)&values, lane, spread);
+            model.Draw(new(&values, T.Count), spread, new(&noise, T.Count));
             return values - T.All(mean);
         }
     }

@@ -23,6 +23,12 @@ public static class DirectSimulation
         IFieldDrawer[] Plan(int realization, RunContext run) =>
             [.. prepared.Select((one, i) => new DirectDrawer(one.Variable, one.Supports, models[i], layout, options, realization, run))];
         var batches = new IndependentVariables(options, Plan, laneData: null, context);
+        foreach (var (i, variable) in variables.Index())
+        {
+            // The histogram is that of points.
+            if (layout is not PointSet { HasSizes: true } && HistogramReview.IsNeeded(variable)) HistogramReview.Run(batches.Drawers(context)[i], variable, layout, context);
+        }
+
         SimulatedVariable[] described = [.. prepared.Select(one => one.Variable with { Sizes = Sizes(one.Supports) })];
         var recipe = new SimulationRecipe(SimulationMethod.Direct, options.Seed, described, SimulationRecipe.Describe(options, ("Distribution", options.Distribution)));
         return RealizationStream.Run(layout, recipe, options, batches.NewDrawer, context);

@@ -6,9 +6,9 @@ namespace GeostatPS.Commands.Uncertainty;
 
 /// <summary>Gives the uncertainty in the global mean by the conventional or the spatial bootstrap.</summary>
 /// <remarks>
-/// <para>Each draw gives every sample a new value from the declustered histogram, and takes their weighted mean. Without -Variogram
-/// the new values are independent, which understates the uncertainty of correlated samples. With it they have the
-/// variogram's correlation: from a matrix for up to 2,500 samples, and by sequential simulation for more.</para>
+/// <para>Without -Variogram, each draw gives every sample an independent value from the declustered histogram, and takes their
+/// weighted mean. That understates the uncertainty of correlated samples. With it, each draw is the mean of a histogram that could
+/// have given such samples, which for skewed grades may be much higher than theirs.</para>
 /// <para>The result is the uncertainty in the histogram's mean. It knows nothing of the domain, so it overstates the
 /// uncertainty of a domain that is closely drilled; see Get-FiniteDomainMeanUncertainty.</para>
 /// </remarks>

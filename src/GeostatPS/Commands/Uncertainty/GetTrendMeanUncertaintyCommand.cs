@@ -38,6 +38,10 @@ public sealed class GetTrendMeanUncertaintyCommand : MeanUncertaintyCommand
     [Parameter]
     public TrendKind Trend { get; set; } = TrendKind.Linear;
 
+    /// <summary>Fits the exponential of the terms, which stays above zero. Use it for skewed grades. The spread and the quantiles then come from the draws.</summary>
+    [Parameter]
+    public SwitchParameter Positive { get; set; }
+
     /// <summary>Terms to fit beside the polynomial, as script blocks of $x, $y and $z. A constant is always fitted.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -60,6 +64,7 @@ public sealed class GetTrendMeanUncertaintyCommand : MeanUncertaintyCommand
     {
         Trend = Term is null || IsBound(nameof(Trend)) ? Trend : TrendKind.Constant,
         Terms = [.. (Term ?? []).Select(script => ScriptTerm.From(script, samples.Dimension, Context))],
+        Positive = Positive,
         Variogram = variogram,
         Count = Count,
         Seed = Seed,

@@ -1,0 +1,90 @@
+using GeostatPS.Engine.Numerics;
+using GeostatPS.Engine.Transforms;
+
+namespace GeostatPS.Engine.Simulation;
+
+/// <summary>
+/// The histograms that a deposit may have, given its samples. A Gaussian field drawn at the samples shows what their true
+/// scores might be, and the histogram is then the one that gives the samples' values at those scores.
+/// </summary>
+/// <remarks>
+/// The plain bootstrap runs the other way, and asks what samples this histogram might give. For skewed grades that is too
+/// narrow on the high side: a set that missed the highs has both a low mean and a low spread.
+/// </remarks>
+internal sealed class PossibleHistograms
+{
+    /// <summary>The tail goes on for this many standard deviations past the greatest sample.</summary>
+    private const double TailLength = 1;
+
+    /// <summary>Set on synthetic lognormal deposits, whose 80% intervals hold 76% without it. It is reached at this skewness.</summary>
+    private const double Widening = 0.15, FullSkewness = 1.5, LeastSkewness = 0.5;
+
+    private static readonly double[] Ladder = [.. Enumerable.Range(-200, 401).Select(step => step / 40.0)];
+    private static readonly double[] Shares = Array.ConvertAll(Ladder, score => Gaussian.Density(score) / 40);
+
+    private readonly NormalScoreTransform transform;
+    private readonly double[] weights;
+    private readonly double widening;
+
+    /// <summary>The rise of the logarithm with the score, among the highest samples; zero for no tail.</summary>
+    private readonly double tailSlope;
+
+    /// <param name="hasOwnTail">The transform is the user's, whose limits hold.</param>
+    public PossibleHistograms(NormalScoreTransform transform, double[] weights, bool hasOwnTail)
+    {
+        (this.transform, this.weights) = (transform, weights);
+        double skewness = transform.Histogram.Skewness;
+        widening = Widening * Math.Clamp(skewness / FullSkewness, 0, 1);
+
+        // Equal values at the top have been capped.
+        bool isCapped = transform.Values[^1] == transform.Values[^2];
+        tailSlope = hasOwnTail || isCapped || skewness < LeastSkewness ? 0 : TailSlope(transform);
+    }
+
+    /// <param name="field">A standard Gaussian field at the samples.</param>
+    public ResampledHistogram Draw(double[] field)
+    {
+        double shift = widening * field.Zip(weights, (score, weight) => score * weight).Sum() / weights.Sum();
+        return new(Array.ConvertAll(field, score => score + shift), weights);
+    }
+
+    /// <summary>Back-transforms scores, in place, with a histogram from <see cref="Draw"/>.</summary>
+    public void Restore(ResampledHistogram drawn, Span<double> values)
+    {
+        drawn.ToOwnScores(values);
+        if (tailSlope == 0)
+        {
+            transform.FromScores(values, values);
+            return;
+        }
+
+        const int Tile = 512;
+        double top = transform.Scores[^1];
+        Span<double> scores = stackalloc double[Tile];
+        for (int start = 0; start < values.Length; start += Tile)
+        {
+            var some = values.Slice(start, Math.Min(Tile, values.Length - start));
+            some.CopyTo(scores);
+            transform.FromScores(some, some);
+            for (int i = 0; i < some.Length; i++)
+            {
+                if (scores[i] > top) some[i] *= Math.Exp(tailSlope * Math.Min(scores[i] - top, TailLength));
+            }
+        }
+    }
+
+    public double Mean(ResampledHistogram drawn)
+    {
+        double[] values = [.. Ladder];
+        Restore(drawn, values);
+        return CholeskyFactor.Dot(values, Shares, values.Length) / Shares.Sum();
+    }
+
+    private static double TailSlope(NormalScoreTransform transform)
+    {
+        int highest = Math.Min(transform.Count, (int)Math.Ceiling(2 * Math.Sqrt(transform.Count)));
+        var rows = transform.Scores.Zip(transform.Values).TakeLast(highest).Where(row => row.Second > 0).ToArray();
+        if (rows.Length < 3) return 0;
+        return MathNet.Numerics.Fit.Line(Array.ConvertAll(rows, row => row.First), Array.ConvertAll(rows, row => Math.Log(row.Second))).B;
+    }
+}
