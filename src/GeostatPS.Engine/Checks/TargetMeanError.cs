@@ -1,5 +1,6 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Simulation;
 
 namespace GeostatPS.Engine.Checks;
@@ -23,14 +24,7 @@ internal static class TargetMeanError
         Point[] domain = [.. cells.Where((_, i) => (long)i * Most % cells.Length < Most)];
         if (!histogramOfSamples) return Math.Sqrt(Math.Max(0, MeanCovariance(domain, domain)));
 
-        // Samples picked at even steps of their cumulative weight stand in for the weights.
-        List<Point> samples = [];
-        double total = variable.Weights.Sum(), reached = 0.5;
-        for (int i = 0; i < variable.Weights.Length; i++)
-        {
-            for (reached += variable.Weights[i] / total * Most; reached >= 1; reached--) samples.Add(variable.Locations[i]);
-        }
-
-        return Math.Sqrt(Math.Max(0, MeanCovariance(domain, domain) - 2 * MeanCovariance(domain, [.. samples]) + MeanCovariance([.. samples], [.. samples])));
+        Point[] samples = Array.ConvertAll(WeightedPicks.Of(variable.Weights, Most), i => variable.Locations[i]);
+        return Math.Sqrt(Math.Max(0, MeanCovariance(domain, domain) - 2 * MeanCovariance(domain, samples) + MeanCovariance(samples, samples)));
     }
 }

@@ -37,14 +37,14 @@ public static class Kriger
         })]);
     }
 
-    /// <summary>Estimates each sample from the others, and adds Error, the estimate less the sample. Duplicates are left out together.</summary>
+    /// <summary>Estimates each sample from the others, or from the other holes, and adds Error, the estimate less the sample. Duplicates are left out together.</summary>
     /// <returns>One point for each sample, in order.</returns>
     public static BlockModel CrossValidate(Samples samples, KrigingOptions? options = null, RunContext? context = null)
     {
         options ??= new();
         context ??= RunContext.Default;
         RefuseIdleDiscretization(options);
-        var problem = new KrigingProblem(samples, null, options, context);
+        var problem = new KrigingProblem(samples, null, options, context, crossValidates: true);
         if (problem.Values.Length < 2) throw GeostatException.Of("TooFewSamples", $"Cross-validation needs samples at two or more locations. Give more samples.");
         var (names, columns) = Finish(problem, new KrigingRun(problem, null, context), context);
         var merged = Index(problem.Data.Supports);
@@ -102,7 +102,7 @@ public static class Kriger
             context.Warn($"{wild:N0} estimates lie far outside the samples' range, {least:G5} to {most:G5}. A smooth variogram with no nugget does that, and so does a trend carried far; add a small nugget, or limit -SearchRadius.");
         }
 
-        if (run.LackingDrift > 0) context.Warn($"At {run.LackingDrift:N0} targets the neighbours lie on a line or a plane, so the trend across it is left out. Use a higher -Neighbor.");
+        if (run.LackingDrift > 0) context.Warn($"At {run.LackingDrift:N0} targets the neighbours lie on a line or a plane, or too far to one side, so the trend that they cannot fix is left out. Use a higher -Neighbor, or -MaxPerHole.");
         var (data, model) = (Box.Around(problem.Locations), Box.Around(run.Centres));
         double gap = Enumerable.Range(0, 3).Max(axis => Math.Max(data.Low[axis] - model.High[axis], model.Low[axis] - data.High[axis]));
         if (missing < total && gap > Math.Max(data.Size.Length, problem.Variogram.Longest?.MajorRange ?? 0))

@@ -29,8 +29,21 @@ public sealed record KrigingOptions
     /// <summary>For simple kriging; left out, the samples' weighted mean.</summary>
     public double? Mean { get; init; }
 
-    /// <summary>Zero is all the samples.</summary>
-    public int Neighbors { get; init; } = DefaultNeighbors;
+    /// <summary>Zero is all the samples. Setting it to any number takes the nearest; left alone, they are shared among holes.</summary>
+    public int Neighbors
+    {
+        get => GivenNeighbors ?? DefaultNeighbors;
+        init => GivenNeighbors = value;
+    }
+
+    /// <summary>The name of each sample's hole. Cross-validation then leaves out whole holes.</summary>
+    public IReadOnlyList<string>? Holes { get; init; }
+
+    /// <summary>The most neighbours from one hole. Without names, holes are found from the locations.</summary>
+    public int? MaxPerHole { get; init; }
+
+    /// <summary>The most neighbours from one octant of the search ellipsoid.</summary>
+    public int? MaxPerOctant { get; init; }
 
     /// <summary>The major radius, or one for each axis of the variogram; left out, no limit.</summary>
     public IReadOnlyList<double>? SearchRadius { get; init; }
@@ -45,4 +58,6 @@ public sealed record KrigingOptions
 
     /// <summary>The histogram for the Gaussian and lognormal models; left out, that of the samples.</summary>
     public NormalScoreTransform? Transform { get; init; }
+
+    internal int? GivenNeighbors { get; init; }
 }

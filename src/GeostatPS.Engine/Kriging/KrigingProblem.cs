@@ -12,7 +12,7 @@ internal sealed class KrigingProblem
     private const int MostPointsAlong = 32, FewSamples = 20, Compared = 64;
     private readonly Grid? grid;
 
-    public KrigingProblem(Samples samples, Grid? grid, KrigingOptions options, RunContext context)
+    public KrigingProblem(Samples samples, Grid? grid, KrigingOptions options, RunContext context, bool crossValidates = false)
     {
         (Options, this.grid) = (options, grid);
         Check(options, samples);
@@ -29,7 +29,8 @@ internal sealed class KrigingProblem
         if (options.Variogram is not null && Values.Length >= FewSamples) ReviewUnits(context);
         Neighbors = options.Neighbors == 0 ? Values.Length : Math.Min(options.Neighbors, Values.Length);
         Point extent = Box.Around(Locations).Size;
-        DriftAxes = [.. Enumerable.Range(0, options.Type == KrigingType.Universal ? samples.Dimension : 0).Where(axis => extent[axis] > 0)];
+        SlopeCount = options.Type == KrigingType.Universal ? Enumerable.Range(0, samples.Dimension).Count(axis => extent[axis] > 0) : 0;
+        HoleSearch = HoleSearch.For(this, samples, crossValidates, context);
     }
 
     public KrigingOptions Options { get; }
@@ -51,11 +52,14 @@ internal sealed class KrigingProblem
 
     public int Neighbors { get; }
 
-    /// <summary>The axes along which the mean has a slope.</summary>
-    public int[] DriftAxes { get; }
+    /// <summary>The number of axes along which the mean has a slope.</summary>
+    public int SlopeCount { get; }
+
+    /// <summary>Null where each target takes its nearest samples.</summary>
+    public HoleSearch? HoleSearch { get; }
 
     /// <summary>Whether every target has all the samples as neighbours, so that one system serves.</summary>
-    public bool IsGlobal => Neighbors == Values.Length && double.IsPositiveInfinity(Search.Radius);
+    public bool IsGlobal => HoleSearch is null && Neighbors == Values.Length && double.IsPositiveInfinity(Search.Radius);
 
     public SupportCovariance NewCovariance() => new(Variogram, grid, (_, axis) => PointsAlong(axis));
 
@@ -65,6 +69,8 @@ internal sealed class KrigingProblem
     private static void Check(KrigingOptions options, Samples samples)
     {
         Require.AtLeast(options.Neighbors, 0, "-Neighbor");
+        Require.AtLeast(options.MaxPerHole ?? 1, 1, "-MaxPerHole");
+        Require.AtLeast(options.MaxPerOctant ?? 1, 1, "-MaxPerOctant");
         if (options.Mean is { } mean) Require.Finite(mean, "-Mean");
         if (options is { Mean: not null, Type: not KrigingType.Simple }) throw GeostatException.Of("ConflictingParameters", $"-Mean has no effect in {options.Type} kriging. Add -Kriging Simple, or leave it out.");
         if (options.Discretization is not { } counts) return;

@@ -45,7 +45,13 @@ internal sealed class KrigingRun
     private bool LeavesOut { get; }
 
     /// <summary>Finds up to <paramref name="count"/> samples for each target, in parallel. A sample is not its own neighbour.</summary>
-    public void Search(int count, RunContext context, Func<Visitor> newVisitor) => NeighborIndex.Search(
+    public void Search(int count, RunContext context, Func<Visitor> newVisitor)
+    {
+        if (problem.HoleSearch is { } byHoles) byHoles.Run(Centres, LeavesOut, count, context, newVisitor);
+        else SearchNearest(count, context, newVisitor);
+    }
+
+    private void SearchNearest(int count, RunContext context, Func<Visitor> newVisitor) => NeighborIndex.Search(
         problem.Locations, Centres, problem.Search.Frame, count + (LeavesOut ? 1 : 0), problem.Search.Radius, context, () =>
         {
             var (visit, kept) = (newVisitor(), new int[count]);
@@ -67,7 +73,7 @@ internal sealed class KrigingRun
         var all = new Neighborhood(problem);
         all.Factor([.. Enumerable.Range(0, problem.Neighbors)], problem.NewCovariance(), context);
         context.Verbose($"All {all.Count:N0} samples inform every target, so their system is factored once.");
-        lackingDrift = all.LacksDrift ? Targets.Length : 0;
+        lackingDrift = Targets.Count(target => all.LacksDrift(target.Centre));
         context.For((Targets.Length + Chunk - 1) / Chunk, () =>
         {
             var (covariance, scratch) = (problem.NewCovariance(), new double[all.Count]);
@@ -111,7 +117,7 @@ internal sealed class KrigingRun
             neighbors.Sort();
             if (!neighbors.IsEmpty && !neighbors.SequenceEqual(near.Members)) near.Factor(neighbors, covariance, neighbors.Length > Large ? alone : null);
             (Estimates[target], Variances[target]) = neighbors.IsEmpty ? (double.NaN, double.NaN) : near.Estimate(Targets[target], covariance, scratch);
-            if (!neighbors.IsEmpty && near.LacksDrift) Interlocked.Increment(ref lackingDrift);
+            if (!neighbors.IsEmpty && near.LacksDrift(Targets[target].Centre)) Interlocked.Increment(ref lackingDrift);
         };
     }
 }

@@ -19,6 +19,9 @@ internal sealed class Neighborhood
     /// <summary>Below this share of its own, a slope is one that the samples cannot tell from the other terms.</summary>
     private const double FlatDrift = 1e-9;
 
+    /// <summary>A slope is fitted for targets up to so many of the neighbours' standard deviations along it: fewer if they are thin that way.</summary>
+    private const double FarthestTarget = 12, FarthestAcross = 3, Thin = 0.15;
+
     private readonly KrigingProblem problem;
     private readonly KrigingSystem system;
     private readonly CholeskyFactor normal = new(MostTerms);
@@ -28,20 +31,20 @@ internal sealed class Neighborhood
     private readonly bool bounded;
     private double floor;
 
+    /// <summary>The slopes of the mean run along these, so the worst fixed are the last. Null without slopes.</summary>
+    private PrincipalAxes? axes;
+
     public Neighborhood(KrigingProblem problem)
     {
         int capacity = problem.Neighbors;
         (this.problem, system, bounded) = (problem, new(capacity), problem.Variogram.IsBounded);
         (members, values, lifts) = (new int[capacity], new double[capacity], new double[capacity]);
-        terms = [.. Enumerable.Range(0, problem.Options.Type == KrigingType.Simple ? 0 : 1 + problem.DriftAxes.Length).Select(_ => new double[capacity])];
+        terms = [.. Enumerable.Range(0, problem.Options.Type == KrigingType.Simple ? 0 : 1 + problem.SlopeCount).Select(_ => new double[capacity])];
     }
 
     public int Count => system.Matrix.Count;
 
     public ReadOnlySpan<int> Members => members.AsSpan(0, Count);
-
-    /// <summary>Whether a slope of the mean had to be left out, as when the samples lie on one line.</summary>
-    public bool LacksDrift { get; private set; }
 
     private Point Anchor => problem.Locations[members[0]];
 
@@ -51,6 +54,7 @@ internal sealed class Neighborhood
     {
         neighbors.CopyTo(members);
         int count = neighbors.Length;
+        if (problem.SlopeCount > 0) axes = PrincipalAxes.OfAll([.. members.Take(count).Select(member => problem.Locations[member])]);
         if (!bounded) SetLifts(neighbors, covariance);
         for (int i = 0; i < count; i++)
         {
@@ -71,9 +75,10 @@ internal sealed class Neighborhood
 
         normal.Factor(terms.Length, FlatDrift);
         normal.Forward(fitted);
-        LacksDrift = false;
-        for (int term = 1; term < terms.Length; term++) LacksDrift |= normal.IsDropped(term);
     }
+
+    /// <summary>Whether a slope of the mean must be left out for a target, as when the samples lie along one hole.</summary>
+    public bool LacksDrift(Point target) => TermsFor(target) < terms.Length;
 
     /// <param name="scratch">Room for one number a neighbour.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -83,7 +88,7 @@ internal sealed class Neighborhood
         Covariances(target, lift, covariance, scratch[..Count]);
         Span<double> wanted = stackalloc double[MostTerms];
         for (int term = 0; term < terms.Length; term++) wanted[term] = Term(term, target.Centre);
-        var (estimate, explained) = Project(scratch, wanted);
+        var (estimate, explained) = Project(scratch, wanted, TermsFor(target.Centre));
         return (problem.Mean + estimate, Math.Max(0, covariance.Between(target, target) + 2 * lift - explained));
     }
 
@@ -94,22 +99,38 @@ internal sealed class Neighborhood
         if (system.Matrix.IsDropped(member)) return Estimate(problem.Data.Supports[sample], covariance, scratch);
         scratch.Clear();
         scratch[member] = 1;
-        var (weighted, precision) = Project(scratch, stackalloc double[MostTerms]);
+        var (weighted, precision) = Project(scratch, stackalloc double[MostTerms], terms.Length);
         return precision > FlatDrift * CholeskyFactor.Dot(scratch, scratch, Count) ? (problem.Values[sample] - weighted / precision, 1 / precision) : (double.NaN, double.NaN);
     }
 
     /// <summary>Applies the inverse of the whole kriging matrix to a right-hand side: its product with the values, and with itself.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double WithValues, double WithItself) Project(Span<double> right, Span<double> wanted)
+    private (double WithValues, double WithItself) Project(Span<double> right, Span<double> wanted, int termCount)
     {
         system.Matrix.Forward(right);
         for (int term = 0; term < terms.Length; term++) wanted[term] -= CholeskyFactor.Dot(terms[term], right, Count);
         normal.Forward(wanted);
-        return (CholeskyFactor.Dot(right, values, Count) + CholeskyFactor.Dot(wanted, fitted, terms.Length),
-            CholeskyFactor.Dot(right, right, Count) - CholeskyFactor.Dot(wanted, wanted, terms.Length));
+        return (CholeskyFactor.Dot(right, values, Count) + CholeskyFactor.Dot(wanted, fitted, termCount),
+            CholeskyFactor.Dot(right, right, Count) - CholeskyFactor.Dot(wanted, wanted, termCount));
     }
 
-    private double Term(int term, Point location) => term == 0 ? 1 : (location - Anchor)[problem.DriftAxes[term - 1]];
+    /// <summary>Along an axis with no spread, there is only rounding.</summary>
+    private double Term(int term, Point location) => term == 0 ? 1
+        : axes!.Spreads[term - 1] > 1e-6 * axes.Spreads[0] ? (location - axes.Centre).Dot(axes.Axes[term - 1])
+        : 0;
+
+    /// <summary>How many of the first terms the neighbours can fix for a target. A nearly straight hole would carry its noise far to the side.</summary>
+    private int TermsFor(Point target)
+    {
+        for (int term = 1; term < terms.Length; term++)
+        {
+            double spread = axes!.Spreads[term - 1];
+            double farthest = spread < Thin * axes.Spreads[0] ? FarthestAcross : FarthestTarget;
+            if (normal.IsDropped(term) || Math.Abs(Term(term, target)) > farthest * spread) return term;
+        }
+
+        return terms.Length;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Covariances(in Support from, double lift, SupportCovariance covariance, Span<double> row)

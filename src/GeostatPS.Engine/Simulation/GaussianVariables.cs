@@ -2,6 +2,7 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
+using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
 
@@ -10,6 +11,8 @@ namespace GeostatPS.Engine.Simulation;
 /// <summary>From samples to normal scores and their variogram, for the sequential and the matrix simulator.</summary>
 internal static class GaussianVariables
 {
+    private const double SillTolerance = 0.025;
+
     public static SimulatedVariable[] Prepare(Samples? samples, CellLayout layout, GaussianOptions options, RunContext context)
     {
         var names = Conditioning.Names(samples, options);
@@ -28,10 +31,33 @@ internal static class GaussianVariables
     }
 
     /// <summary>The one that was given, or else a fit to the scores.</summary>
-    public static VariogramModel VariogramOf(Samples scores, int property, GaussianOptions options, bool standard, RunContext context)
+    public static VariogramModel VariogramOf(Samples scores, int property, CellLayout layout, GaussianOptions options, bool standard, RunContext context)
     {
-        var variogram = options.Variograms?[property] ?? options.FitVariogram?.Invoke(scores) ?? AutomaticVariogram.Fit(scores, standard ? 1 : null, context);
-        return Checked(variogram, scores.Names[0], standard, context);
+        var variogram = options.Variograms?[property] ?? options.FitVariogram?.Invoke(scores) ?? Fit(scores, layout, options, standard, context);
+        variogram.RequireBounded("Simulation");
+        return standard && KeepsHistogram(variogram, scores, layout) ? variogram : Checked(variogram, scores.Names[0], standard, context);
+    }
+
+    /// <summary>A long structure's sill is free if the cells allow it. The histograms of -ParameterUncertainty need a sill of 1.</summary>
+    private static VariogramModel Fit(Samples scores, CellLayout layout, GaussianOptions options, bool standard, RunContext context)
+    {
+        List<string> said = [], warned = [];
+        var free = options.ParameterUncertainty ? null : AutomaticVariogram.Fit(scores, null, context with { OnVerbose = said.Add, OnWarning = warned.Add });
+        if (free is null || (standard && Math.Abs(free.Sill - 1) > SillTolerance && !KeepsHistogram(free, scores, layout))) return AutomaticVariogram.Fit(scores, 1, context);
+        said.ForEach(text => context.OnVerbose?.Invoke(text));
+        warned.ForEach(text => context.OnWarning?.Invoke(text));
+        return free;
+    }
+
+    /// <summary>Part of a long structure does not show within the deposit, so a sill above 1 may give the scores a variance of 1 there.</summary>
+    private static bool KeepsHistogram(VariogramModel variogram, Samples scores, CellLayout layout)
+    {
+        const int Places = 1024;
+        if (variogram.Sill is <= 1 + SillTolerance or > 2) return false;
+        Point[] samples = Array.ConvertAll(WeightedPicks.Of(scores.Weights, Places), i => scores.Locations[i]);
+        Point[] cells = Array.ConvertAll(Conditioning.Spread(layout, Places), layout.Centre);
+        double amongSamples = DomainVariance.Of(variogram, samples);
+        return Math.Abs(amongSamples - 1) < 2 * SillTolerance && DomainVariance.Of(variogram, [.. samples, .. cells]) < amongSamples + SillTolerance;
     }
 
     private static SimulatedVariable Unconditional(string name, int property, GaussianOptions options, RunContext context)
@@ -48,7 +74,7 @@ internal static class GaussianVariables
         var (transform, scores) = options.NoTransform ? (null, values)
             : options.Transforms?[property] is { } given ? (given, NormalScores.Apply(given, values, context))
             : NormalScores.Fit(samples, new() { Seed = options.Seed }, context);
-        var variogram = VariogramOf(samples.With([name], [scores]), property, options, transform is not null, context);
+        var variogram = VariogramOf(samples.With([name], [scores]), property, layout, options, transform is not null, context);
 
         var search = SearchEllipsoid.For(variogram, options.SearchRadius);
         Conditioning.Review(samples, layout, search, !options.NoTransform && options.Transforms is null, context);
@@ -73,7 +99,7 @@ internal static class GaussianVariables
                 $"The variogram of '{name}' has a sill of {variogram.Sill:G4}, but it must be that of the normal scores, whose sill is 1. Fit it to ConvertTo-NormalScore's column with New-VariogramFit -Sill 1.");
         }
 
-        if (Math.Abs(variogram.Sill - 1) > 0.025)
+        if (Math.Abs(variogram.Sill - 1) > SillTolerance)
         {
             context.Warn($"The variogram of '{name}' has a sill of {variogram.Sill:G4}, and normal scores have 1. The back-transformed histogram and mean will be biased; fit it with New-VariogramFit -Sill 1.");
         }

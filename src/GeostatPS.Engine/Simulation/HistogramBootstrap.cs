@@ -27,7 +27,7 @@ internal sealed class HistogramBootstrap
 
         (this.variable, seed) = (variable, options.Seed);
         samples = SampleField.For(variable.Locations, variable.Variogram, context, MostForMatrix, Neighbors);
-        histograms = new(variable.Transform!, variable.Weights, hasOwnTail: options.Transforms is not null);
+        histograms = new(variable.Transform!, variable.Locations, variable.Weights, variable.Variogram, hasOwnTail: options.Transforms is not null);
     }
 
     /// <summary>Null unless the options ask for it.</summary>

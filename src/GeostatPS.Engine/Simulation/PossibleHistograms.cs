@@ -1,5 +1,7 @@
+using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Transforms;
+using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Simulation;
 
@@ -16,22 +18,23 @@ internal sealed class PossibleHistograms
     /// <summary>The tail goes on for this many standard deviations past the greatest sample.</summary>
     private const double TailLength = 1;
 
-    /// <summary>Set on synthetic lognormal deposits, whose 80% intervals hold 76% without it. It is reached at this skewness.</summary>
-    private const double Widening = 0.15, FullSkewness = 1.5, LeastSkewness = 0.5;
+    /// <summary>The draws' means and spreads vary this much more. It is set on lognormal deposits, whose 80% intervals hold 74% without it.</summary>
+    private const double Widening = 0.3, FullSkewness = 3, LeastSkewness = 0.5;
 
     private static readonly double[] Ladder = [.. Enumerable.Range(-200, 401).Select(step => step / 40.0)];
     private static readonly double[] Shares = Array.ConvertAll(Ladder, score => Gaussian.Density(score) / 40);
 
     private readonly NormalScoreTransform transform;
     private readonly double[] weights;
-    private readonly double widening;
+    private readonly double widening, usualSpread;
 
     /// <summary>The rise of the logarithm with the score, among the highest samples; zero for no tail.</summary>
     private readonly double tailSlope;
 
     /// <param name="hasOwnTail">The transform is the user's, whose limits hold.</param>
-    public PossibleHistograms(NormalScoreTransform transform, double[] weights, bool hasOwnTail)
+    public PossibleHistograms(NormalScoreTransform transform, Point[] locations, double[] weights, VariogramModel variogram, bool hasOwnTail)
     {
+        usualSpread = Math.Sqrt(DomainVariance.Of(variogram, locations, weights) / variogram.Sill);
         (this.transform, this.weights) = (transform, weights);
         double skewness = transform.Histogram.Skewness;
         widening = Widening * Math.Clamp(skewness / FullSkewness, 0, 1);
@@ -44,8 +47,11 @@ internal sealed class PossibleHistograms
     /// <param name="field">A standard Gaussian field at the samples.</param>
     public ResampledHistogram Draw(double[] field)
     {
-        double shift = widening * field.Zip(weights, (score, weight) => score * weight).Sum() / weights.Sum();
-        return new(Array.ConvertAll(field, score => score + shift), weights);
+        double total = weights.Sum();
+        double mean = CholeskyFactor.Dot(field, weights, field.Length) / total;
+        double spread = Math.Sqrt(field.Zip(weights, (score, weight) => weight * (score - mean) * (score - mean)).Sum() / total);
+        double stretch = Math.Pow(spread / usualSpread, widening);
+        return new(Array.ConvertAll(field, score => (1 + widening) * mean + stretch * (score - mean)), weights);
     }
 
     /// <summary>Back-transforms scores, in place, with a histogram from <see cref="Draw"/>.</summary>

@@ -9,10 +9,9 @@ namespace GeostatPS.Engine.Statistics;
 public static class CellDeclustering
 {
     public const int DefaultOffsets = 5;
-    private const int SizesTried = 28, MostSamplesTried = 20_000;
 
     /// <summary>One weight for each sample, with mean 1.</summary>
-    /// <param name="cellSize">One size for all axes, or one for each; left out, chosen from the locations.</param>
+    /// <param name="cellSize">One size for all axes, or one for each; left out, there are no cells, and the weights follow the density of the samples.</param>
     /// <param name="offsets">How many origins to average over.</param>
     public static double[] Weights(Samples samples, IReadOnlyList<double>? cellSize = null, int offsets = DefaultOffsets, RunContext? context = null)
     {
@@ -24,36 +23,25 @@ public static class CellDeclustering
         }
 
         foreach (double side in cellSize ?? []) Require.Positive(side, "-CellSize");
-        var size = cellSize is null ? ChooseSize(samples, context) : new Point(cellSize[0], cellSize[Math.Min(1, cellSize.Count - 1)], cellSize[^1]);
-        double[] weights = Weights(samples.Locations, size, offsets, context);
-        if (samples.Names.Count > 0)
+        if (cellSize is null)
         {
-            var (plain, weighted) = (new Histogram(samples.Values[0]), new Histogram(samples.Values[0], weights));
-            string sides = string.Join(" x ", Enumerable.Range(0, samples.Dimension).Select(axis => FormattableString.Invariant($"{size[axis]:G4}")));
-            context.Verbose($"Cell size {sides}{(cellSize is null ? ", chosen from the data," : "")} takes the mean of {samples.Names[0]} from {plain.Mean:G5} to {weighted.Mean:G5}.");
+            var (byDensity, spacing) = DensityDeclustering.Of(samples.Locations, context);
+            Report(samples, byDensity, FormattableString.Invariant($"A spacing of {spacing:G4}, chosen from the data,"), context);
+            return byDensity;
         }
 
+        var size = new Point(cellSize[0], cellSize[Math.Min(1, cellSize.Count - 1)], cellSize[^1]);
+        double[] weights = Weights(samples.Locations, size, offsets, context);
+        var sides = Enumerable.Range(0, samples.Dimension).Select(axis => FormattableString.Invariant($"{size[axis]:G4}"));
+        Report(samples, weights, "Cell size " + string.Join(" x ", sides), context);
         return weights;
     }
 
-    /// <summary>
-    /// Weights differ most when a cell holds a whole cluster but only one of the sparse samples. So this takes the least
-    /// size at which their spread comes near its peak. Unlike a search for the lowest mean, it never looks at the grades.
-    /// </summary>
-    internal static Point ChooseSize(Samples samples, RunContext context)
+    internal static void Report(Samples samples, double[] weights, string method, RunContext context)
     {
-        Point[] locations = [.. samples.Locations.Order(Comparer<Point>.Create(Point.Compare))];
-        if (locations.Length > MostSamplesTried) locations = [.. Enumerable.Range(0, MostSamplesTried).Select(i => locations[(int)((long)i * locations.Length / MostSamplesTried)])];
-        var extent = Box.Around(locations).Size;
-        double across = extent.X * extent.Y > 0 ? Math.Sqrt(extent.X * extent.Y) : extent.Length;
-        if (across == 0) return new(1, 1, 1);
-
-        // Cells are square in plan, and as flat as the deposit is.
-        var shape = new Point(1, 1, extent.Z > 0 ? Math.Min(1, extent.Z / across) : 1);
-        double[] sizes = [.. Enumerable.Range(0, SizesTried).Select(step => across / 5 * Math.Pow(2, (step + 1 - SizesTried) / 4.0))];
-        var spreads = new double[SizesTried];
-        context.For(SizesTried, i => spreads[i] = Weights(locations, shape * sizes[i], DefaultOffsets, context).Average(weight => Math.Abs(weight - 1)), "Choosing a cell size");
-        return shape * sizes[Array.FindIndex(spreads, spread => spread >= 0.97 * spreads.Max())];
+        if (samples.Names.Count == 0 || context.OnVerbose is null) return;
+        var (plain, weighted) = (new Histogram(samples.Values[0]), new Histogram(samples.Values[0], weights));
+        context.Verbose($"{method} takes the mean of {samples.Names[0]} from {plain.Mean:G5} to {weighted.Mean:G5}.");
     }
 
     private static double[] Weights(Point[] locations, Point size, int offsets, RunContext context)

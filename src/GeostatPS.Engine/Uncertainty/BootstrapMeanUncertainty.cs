@@ -62,7 +62,7 @@ public sealed class BootstrapMeanUncertainty : MeanUncertainty
         var field = SampleField.For(samples.Locations, ScoreVariogram.Standardized(variogram, context), context);
         var counted = samples.Take([.. Enumerable.Range(0, samples.Count).Where(i => samples.Weights[i] > 0)]);
         var transform = NormalScores.Fit(counted, new() { Ties = TieBreak.Average }, context.Quiet).Transform;
-        var possible = new PossibleHistograms(transform, samples.Weights, hasOwnTail: false);
+        var possible = new PossibleHistograms(transform, samples.Locations, samples.Weights, variogram, hasOwnTail: false);
         context.ForRanges(count, Lanes.Count, (start, end) =>
         {
             double[][] draws = field.Draw(seed, purpose, start + 1, end - start, context.Quiet);

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 
 namespace GeostatPS.Engine.Variography;
@@ -37,6 +38,9 @@ public sealed class VariogramModel : Model
 
     /// <summary>The text that <see cref="Parse"/> reads back to the same model.</summary>
     public string Text => VariogramText.Write(this);
+
+    /// <summary>The samples of a fit by likelihood, which its plot shows. They are not saved with it.</summary>
+    internal Samples? FittedTo { get; init; }
 
     /// <summary>False with a power structure, which never levels off.</summary>
     internal bool IsBounded => Structures.All(structure => structure.Type != StructureType.Power);

@@ -43,7 +43,9 @@ public abstract class InverseTransformCommand<TTransform> : RowCommand where TTr
     private protected sealed override void Process(RowTable rows)
     {
         if (rows.Count == 0) return;
-        double[][] columns = [.. Inputs(rows.Table.Names).Select(name => rows.Table.Numbers(name, Format, Context))];
+        var inputs = Inputs(rows.Table.Names);
+        WarnOfAverages(inputs, rows.Table.Names);
+        double[][] columns = [.. inputs.Select(name => rows.Table.Numbers(name, Format, Context))];
         WriteAll(rows.With(OriginalNames, KeepMeasured(Restore(columns), rows.Table), replace: true));
     }
 
@@ -51,7 +53,15 @@ public abstract class InverseTransformCommand<TTransform> : RowCommand where TTr
     {
         // An unconditional realization's only variable is called Value.
         var names = Property is null && model.Property is ["Value"] && TransformedNames.Count == 1 ? model.Property : Inputs(model.Property);
+        WarnOfAverages(names, model.Property);
         WriteObject(model.Replace(names, OriginalNames, Restore([.. names.Select(model.GetValues)])));
+    }
+
+    /// <summary>Kriging and Get-RealizationSummary give a mean beside its Variance.</summary>
+    private void WarnOfAverages(IReadOnlyList<string> inputs, IReadOnlyList<string> present)
+    {
+        if (!ColumnNames.Has(present, "Variance") || inputs.FirstOrDefault(name => ColumnNames.Has(["Estimate", "Mean"], name)) is not { } average) return;
+        Context.Warn($"'{average}' is a mean of scores, so it comes back as a median, which for skewed grades is well below the mean grade. Krige the grades themselves, or back-transform each realization and then average.");
     }
 
     private IReadOnlyList<string> Inputs(IReadOnlyList<string> present)

@@ -1,4 +1,5 @@
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Variography;
 using OxyPlot;
@@ -14,7 +15,12 @@ internal sealed class VariogramPlotter : Plotter
         var (lags, models) = (request.All<VariogramLag>(), request.All<VariogramModel>());
         if (request.Variograms.Any(model => model is not (VariogramModel or CoregionalizationModel))) throw Require.Invalid($"-Variogram takes variogram models here, such as '0.1 Nug + 0.9 Sph(100)'.");
         var joint = request.All<CoregionalizationModel>();
-        if (lags.Length == 0) return new([.. models.SelectMany(model => Draw("Variogram model", model)), .. joint.SelectMany(model => model.Property.SelectMany(name => Draw(name, model.GetVariogram(name))))]);
+        if (lags.Length == 0)
+        {
+            var plain = models.SelectMany(model => model.FittedTo is { } samples ? Draw(samples, model, request.Context) : Draw("Variogram model", model));
+            return new([.. plain, .. joint.SelectMany(model => model.Property.SelectMany(name => Draw(name, model.GetVariogram(name))))]);
+        }
+
 
         var series = lags.GroupBy(lag => (lag.Label, lag.Measure)).ToList();
         if (joint.Length > 0)
@@ -30,6 +36,17 @@ internal sealed class VariogramPlotter : Plotter
         }
 
         return new([.. series.SelectMany(one => Draw([.. one], modelled.IndexOf(one) is >= 0 and int i ? modelled.Count == 1 ? models : [.. models.Skip(i).Take(1)] : []))]);
+    }
+
+    /// <summary>A model over the samples' lags, with a panel for each of its axes.</summary>
+    public static IEnumerable<Panel> Draw(Samples samples, VariogramModel model, RunContext context)
+    {
+        foreach (var (lags, axis) in AxisLags.Measure(samples, model, context).Zip(AxisLags.Names).Where(along => along.First.Length > 0))
+        {
+            var panel = Draw(lags, [model]).Single();
+            panel.Model.Title = $"{samples.Names[0]}, {axis}";
+            yield return panel;
+        }
     }
 
     /// <summary>The panels of one measure of one property.</summary>

@@ -2,6 +2,7 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
+using GeostatPS.Engine.Statistics;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
 
@@ -49,12 +50,18 @@ internal static class DirectVariables
         }
 
         // Clustering in high grades inflates the whole experimental variogram, so it is scaled by the unweighted variance.
-        var variogram = Matched(options.Variograms?[property] ?? AutomaticVariogram.Fit(data.Points("-Variogram", context).WithWeights(null), histogram.Variance, context), histogram, name, context);
+        var variogram = Matched(options.Variograms?[property] ?? Fit(data.Points("-Variogram", context), context).WithSill(histogram.Variance), histogram, name, context);
         Conditioning.Review(samples, layout, SearchEllipsoid.For(variogram, options.SearchRadius), options.Transforms is null, context);
         var (kept, locations) = Conditioning.Place(samples.Locations, layout, options.AssignToNode, context);
         double[] Kept(double[] all) => Array.ConvertAll(kept, i => all[i]);
         return (new(name, variogram, histogram, locations, Kept(values), [.. Kept(values).Select(value => value - histogram.Mean)], Kept(samples.Weights), histogram.Mean),
             [.. kept.Select((sample, i) => data.Supports[sample] with { Centre = locations[i] })]);
+    }
+
+    private static VariogramModel Fit(Samples points, RunContext context)
+    {
+        double variance = new Histogram(points.Values[0]).Variance;
+        return AutomaticVariogram.Fit(points.WithWeights(null), variance > 0 ? variance : null, context);
     }
 
     /// <summary>Realizations cannot have both the histogram's variance and another sill. The histogram wins.</summary>

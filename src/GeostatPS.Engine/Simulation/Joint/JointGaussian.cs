@@ -95,7 +95,7 @@ internal sealed class JointGaussian
         if (samples is null) return new(name, GaussianVariables.GivenVariogram(name, property, options, standard: true, context), null, [], [], [], []);
 
         double[] scores = MapStages.Blank(inputs.Scores, inputs.Samples!.Needed)[property];
-        var variogram = GaussianVariables.VariogramOf(samples.With([name], [scores]).Only(0), property, options, standard: true, context);
+        var variogram = GaussianVariables.VariogramOf(samples.With([name], [scores]).Only(0), property, layout, options, standard: true, context);
         Conditioning.Review(samples.Only(property), layout, SearchEllipsoid.For(variogram, options.SearchRadius), options.Transforms is null, context);
         return Describe(property, WithScore(property), scores, scores, variogram, null);
     }

@@ -15,7 +15,13 @@ internal static class LagPlanner
     public static LagDirection[] Plan(VariogramOptions options, SampleSpacing spacing, Grid? grid, RunContext context)
     {
         if (!double.IsFinite(spacing.Nearest)) throw GeostatException.Of("TooFewSamples", $"A variogram needs values at two or more locations. Give more samples, or check -Coordinate.");
-        if (options is { Azimuth: [], Dip: [], LagSize: [] } && spacing.IsDrilled)
+        if (options is { Azimuth: [], Dip: [], LagSize: [] } && spacing.IsInclined)
+        {
+            context.Verbose($"The values are {spacing.Nearest:G3} apart along inclined holes that are {spacing.Across:G3} apart, so the lags run along and across them.");
+            LagDirection[] around = AroundHoles(spacing);
+            options = options with { Azimuth = [.. around.Select(direction => direction.Azimuth!.Value)], Dip = [.. around.Select(direction => direction.Dip!.Value)] };
+        }
+        else if (options is { Azimuth: [], Dip: [], LagSize: [] } && spacing.IsDrilled)
         {
             context.Verbose($"The values are {spacing.Nearest:G3} apart downward and {spacing.Level:G3} apart sideways, so the horizontal and the vertical are measured apart.");
             options = options with { Dip = [0, -90] };
@@ -25,6 +31,24 @@ internal static class LagPlanner
         int count = Math.Max(1, Math.Max(options.Azimuth.Count, options.Dip.Count));
         return [.. Enumerable.Range(0, count).Select(i => new Choice(options, i, count)).Select(choice => WithLags(Aim(choice, spacing, context), choice, spacing, grid, context))];
     }
+
+    /// <summary>Down each set of holes, and across the main one: along the level, and at right angles to both.</summary>
+    public static LagDirection[] AroundHoles(SampleSpacing spacing)
+    {
+        static LagDirection Along(Point direction)
+        {
+            var (azimuth, dip) = Frame.Bearing(direction.Z > 0 ? direction * -1 : direction);
+            return new(Math.Round(azimuth) % 360, Math.Round(dip) + 0);
+        }
+
+        var main = Along(spacing.Holes[0]);
+        var axes = Frame.Rotated(main.Azimuth!.Value, main.Dip!.Value);
+        LagDirection[] across = [Along(axes.Minor), Along(axes.Vertical)];
+        return [.. spacing.Holes.Select(hole => InHole(Along(hole), spacing)), .. across.Where(direction => !spacing.RunsAlongHoles(direction))];
+    }
+
+    private static LagDirection InHole(LagDirection direction, SampleSpacing spacing) =>
+        direction with { AzimuthTolerance = 60, Bandwidth = 0.45 * spacing.Across, VerticalBandwidth = 0.45 * spacing.Across };
 
     private static void RefuseUnused(VariogramOptions options)
     {
@@ -56,6 +80,8 @@ internal static class LagPlanner
             Bandwidth = choice.Of(options.Bandwidth, "-Bandwidth", Require.NotNegative) ?? double.PositiveInfinity,
             VerticalBandwidth = band ?? double.PositiveInfinity,
         };
+        bool isPlain = options is { AzimuthTolerance: [], DipTolerance: [], Bandwidth: [], VerticalBandwidth: [] };
+        if (spacing.RunsAlongHoles(direction)) return isPlain ? InHole(direction, spacing) : direction;
         if (!spacing.IsDrilled || dipTolerance is not null || band is not null || !(dip == 0 || direction.IsVertical)) return direction;
 
         direction = Narrowed(direction, spacing);
@@ -74,11 +100,11 @@ internal static class LagPlanner
         var options = choice.Options;
         double? size = choice.Of(options.LagSize, "-LagSize", Require.Positive);
         int? count = choice.Of(options.LagCount, "-LagCount", (value, name) => (int)Require.Between(value, 1, MostLags, name));
-        double step = spacing.Along(direction.Dip), reach = spacing.Reach(direction.Dip);
+        double step = spacing.Along(direction), reach = spacing.Reach(direction.Dip);
         if (grid is not null) reach = Affordable(reach, direction, grid);
 
         // Regular samples pair at whole steps, so a lag is a whole number of them. The first steps down a hole are what shows the nugget.
-        double steps = spacing.IsDrilled && direction.IsVertical ? 1 : Math.Max(1, Math.Round(reach / (count ?? UsualLagCount) / step));
+        double steps = spacing.RunsAlongHoles(direction) || (spacing.IsDrilled && direction.IsVertical) ? 1 : Math.Max(1, Math.Round(reach / (count ?? UsualLagCount) / step));
         double lagSize = size ?? steps * (grid is null ? Rounding.ToDigits(step, 2) : step);
         int lagCount = count ?? (int)Math.Clamp(Math.Round(reach / lagSize), 4, 4 * UsualLagCount);
         if (size is null || count is null) context.Verbose($"In {direction.Name}: {lagCount} lags of {lagSize:G6}.");

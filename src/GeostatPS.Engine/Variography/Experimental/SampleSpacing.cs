@@ -15,6 +15,14 @@ internal readonly record struct SampleSpacing(double Nearest, double Level, doub
     /// <summary>Whether the samples lie close along holes that are far apart, so that no one lag size suits both.</summary>
     public bool IsDrilled => Height > 0 && Width > 0 && Level > 3 * Nearest;
 
+    /// <summary>The main directions of the holes, and the usual distance from one to the next; empty and zero for other samples.</summary>
+    public Point[] Holes { get => field ?? []; init; }
+
+    public double Across { get; init; }
+
+    /// <summary>Whether some holes are too far from the vertical for vertical lags to follow them.</summary>
+    public bool IsInclined => Holes.Any(hole => hole.Z > -0.85);
+
     public static SampleSpacing Of(Grid grid)
     {
         double Step(int axis, int cells) => cells > 1 ? grid.Spacing[axis] : double.PositiveInfinity;
@@ -28,8 +36,9 @@ internal readonly record struct SampleSpacing(double Nearest, double Level, doub
         Point[] sorted = [.. locations];
         Array.Sort(sorted, Point.Compare);
         int count = Math.Min(Probes, sorted.Length);
-        var nearest = Enumerable.Range(0, count).Select(i => NearestTo(sorted[(int)((i + 0.5) * sorted.Length / count)], sorted)).ToArray();
-        double Median(int kind) => Math.Sqrt(nearest.Select(squares => squares[kind]).Order().ElementAt(count / 2));
+        Point[] probes = [.. Enumerable.Range(0, count).Select(i => sorted[(int)((i + 0.5) * sorted.Length / count)])];
+        var nearest = Array.ConvertAll(probes, probe => NearestTo(probe, sorted));
+        double Median(Func<Nearby, double> squared) => Math.Sqrt(nearest.Select(squared).Order().ElementAt(count / 2));
 
         // The outermost samples are left out, so that one mistyped coordinate does not set the lags.
         double Extent(int axis)
@@ -39,11 +48,21 @@ internal readonly record struct SampleSpacing(double Nearest, double Level, doub
             return values[^(1 + values.Length / 200)] - values[values.Length / 200];
         }
 
-        return Known(Median(0), Median(1), Median(2), double.Hypot(Extent(0), Extent(1)), Extent(2));
+        var spacing = Known(Median(near => near.Any), Median(near => near.Level), Median(near => near.Steep), double.Hypot(Extent(0), Extent(1)), Extent(2));
+        double across = Median(near => near.OffLine);
+        bool areHoles = spacing.Height > 0 && double.IsFinite(across) && across > 3 * spacing.Nearest;
+        return areHoles ? spacing with { Holes = HoleBearings.Of([.. nearest.Select(near => near.Step * (1 / near.Step.Length))]), Across = across } : spacing;
     }
 
-    /// <summary>The spacing that suits a dip; null is every direction.</summary>
-    public double Along(double? dip) => dip is null ? Nearest : Math.Abs(dip.Value) < 45 ? Level : Steep;
+    public bool RunsAlongHoles(LagDirection direction) =>
+        IsInclined && direction.Dip is { } dip && (direction.Azimuth is not null || direction.IsVertical)
+        && Holes.Any(hole => HoleBearings.AreAlike(hole, Frame.Rotated(direction.Azimuth ?? 0, dip).Major));
+
+    /// <summary>The spacing that suits a direction.</summary>
+    public double Along(LagDirection direction) =>
+        direction.Dip is not { } dip || RunsAlongHoles(direction) ? Nearest
+        : IsInclined ? Across
+        : Math.Abs(dip) < 45 ? Level : Steep;
 
     /// <summary>How far a variogram is worth measuring: beyond it, pairs come from the edges alone.</summary>
     public double Reach(double? dip)
@@ -56,21 +75,34 @@ internal readonly record struct SampleSpacing(double Nearest, double Level, doub
     private static SampleSpacing Known(double nearest, double level, double steep, double width, double height) =>
         new(nearest, double.IsFinite(level) ? level : nearest, double.IsFinite(steep) ? steep : nearest, width, height);
 
-    /// <summary>The least squared distances in any direction, within 22 degrees of level, and within 45 of the vertical.</summary>
+    /// <summary>Level is within 22 degrees of it, and steep within 45 of the vertical.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] NearestTo(Point probe, Point[] locations)
+    private static Nearby NearestTo(Point probe, Point[] locations)
     {
         double any = double.PositiveInfinity, level = any, steep = any;
+        Point shortest = default;
         foreach (var location in locations)
         {
             Point step = location - probe;
             double square = step.Dot(step), rise = step.Z * step.Z;
             if (square == 0) continue;
-            if (square < any) any = square;
+            if (square < any) (any, shortest) = (square, step);
             if (square < level && 7 * rise <= square) level = square;
             if (square < steep && 2 * rise >= square) steep = square;
         }
 
-        return [any, level, steep];
+        double offLine = double.PositiveInfinity;
+        foreach (var location in locations)
+        {
+            Point step = location - probe;
+            double square = step.Dot(step), along = step.Dot(shortest);
+            if (square < offLine && along * along < 0.9 * square * any) offLine = square;
+        }
+
+        return new(shortest, any, level, steep, offLine);
     }
+
+    /// <summary>The step to a sample's nearest, and the least squared distances of four kinds.</summary>
+    /// <param name="OffLine">To a sample that is not in the direction of that step.</param>
+    private readonly record struct Nearby(Point Step, double Any, double Level, double Steep, double OffLine);
 }

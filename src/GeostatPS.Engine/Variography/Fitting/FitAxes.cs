@@ -11,6 +11,9 @@ internal sealed record FitAxes(int[] RangeOf, int FreeAngles = 0, double Azimuth
     /// <summary>The cosine within which two directions count as perpendicular: about 3 degrees.</summary>
     private const double Square = 0.05;
 
+    /// <summary>What the directions leave open; null if nothing worth a warning.</summary>
+    public string? Unsettled { get; init; }
+
     public int RangeCount => RangeOf.Max() + 1;
 
     /// <summary>The same range at every azimuth.</summary>
@@ -30,7 +33,7 @@ internal sealed record FitAxes(int[] RangeOf, int FreeAngles = 0, double Azimuth
         if (sideways.Any(point => point.Dip != 0))
         {
             if (FixEllipsoid(aimed)) return [.. sideways.Take(8).Select(point => new FitAxes([0, 1, 2], 3, point.Azimuth!.Value, point.Dip!.Value))];
-            if (aimed.Count > 1 && aimed.All(a => aimed.All(b => a == b || Math.Abs(a.Direction.Dot(b.Direction)) < Square))) return [Along(aimed)];
+            if (aimed.Count > 1) return AlongSome(aimed);
         }
 
         var round = Round(points);
@@ -49,12 +52,28 @@ internal sealed record FitAxes(int[] RangeOf, int FreeAngles = 0, double Azimuth
         .DenseOfRowArrays(aimed.Select(point => point.Direction).Select(u => new[] { u.X * u.X, u.Y * u.Y, u.Z * u.Z, u.X * u.Y, u.X * u.Z, u.Y * u.Z }))
         .Svd(computeVectors: false).S[5] > 0.05;
 
-    /// <summary>Axes along two or three perpendicular directions, the first being the major one.</summary>
-    private static FitAxes Along(List<FitPoint> aimed)
+    /// <summary>With too few directions for an ellipsoid, its axes are sought among and near them.</summary>
+    private static FitAxes[] AlongSome(List<FitPoint> aimed)
     {
-        double azimuth = aimed[0].Azimuth ?? 0, dip = aimed[0].Dip!.Value;
-        Point second = Frame.Rotated(azimuth, dip).Apply(aimed[1].Direction);
+        static double Cosine(FitPoint a, FitPoint b) => Math.Abs(a.Direction.Dot(b.Direction));
+        bool fillsSpace = aimed.Count > 2 && Matrix<double>.Build.Dense(aimed.Count, 3, (i, axis) => aimed[i].Direction[axis]).Svd(computeVectors: false).S[2] > 0.2;
+        bool areSquare = aimed.All(a => aimed.All(b => a == b || Cosine(a, b) < Square));
+        string? unsettled = !fillsSpace ? "The directions all lie in one plane, so the range across it is taken to be the minor one."
+            : !areSquare ? $"{aimed.Count} directions fix the ranges along them, but not the axes, so the model may be wrong in between."
+            : null;
+        FitAxes From(FitPoint major) => Along(major, aimed.MinBy(other => Math.Max(Cosine(major, other), Square)), fillsSpace) with { Unsettled = unsettled };
+        if (areSquare) return [From(aimed[0])];
+
+        FitAxes[] fixedAxes = [.. aimed.Take(5).Select(From)];
+        return aimed.Count < 3 ? fixedAxes : [.. fixedAxes, .. fixedAxes.Select(axes => axes with { FreeAngles = 3 })];
+    }
+
+    /// <summary>The major axis along one direction, and the minor in its plane with another.</summary>
+    private static FitAxes Along(FitPoint major, FitPoint other, bool hasThirdRange)
+    {
+        double azimuth = major.Azimuth ?? 0, dip = major.Dip!.Value;
+        Point second = Frame.Rotated(azimuth, dip).Apply(other.Direction);
         double plunge = double.Atan2Pi(second.Z, second.Y) * 180;
-        return new([0, 1, aimed.Count - 1], 0, azimuth, dip, plunge - 180 * Math.Round(plunge / 180));
+        return new([0, 1, hasThirdRange ? 2 : 1], 0, azimuth, dip, plunge - 180 * Math.Round(plunge / 180));
     }
 }

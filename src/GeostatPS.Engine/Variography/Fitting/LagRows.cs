@@ -11,7 +11,7 @@ internal static class LagRows
     {
         if (!ColumnNames.Has(table.Names, nameof(VariogramLag.Distance)) || !ColumnNames.Has(table.Names, nameof(VariogramLag.Value)))
         {
-            throw GeostatException.Of("LagsExpected", $"The input is not a variogram's lags, which have a Distance and a Value. Pipe in the output of Get-Variogram.");
+            throw GeostatException.Of("LagsExpected", $"The input is not a variogram's lags, which have a Distance and a Value. Pipe in the output of Get-Variogram, or name a column of samples with -Property.");
         }
 
         double?[] Numbers(string name) => ColumnNames.Has(table.Names, name)

@@ -1,6 +1,5 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
-using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Statistics;
 using GeostatPS.Engine.Variography;
@@ -19,8 +18,10 @@ internal sealed class ModelPart
         Seed = domain.Name is null ? settings.Seed : (int)(new RandomStream(settings.Seed, "domain " + domain.Name.ToUpperInvariant()).NextWord() >> 1);
         if (settings is { Decluster: true, Weight: null })
         {
-            DeclusterSize = domain.Settings?.DeclusterSize ?? settings.DeclusterSize ?? Sides(CellDeclustering.ChooseSize(samples, context), samples.Dimension);
-            samples = samples.WithWeights(CellDeclustering.Weights(samples, DeclusterSize, context: context));
+            DeclusterSize = domain.Settings?.DeclusterSize ?? settings.DeclusterSize;
+            samples = samples.WithWeights(DeclusterSize is null
+                ? VolumeDeclustering.Weights(samples, domain.Grid, context)
+                : CellDeclustering.Weights(samples, DeclusterSize, context: context));
         }
 
         LocalSettings capping = domain.Settings is { Cap: not null } or { CapQuantile: not null } ? domain.Settings : settings;
@@ -43,7 +44,7 @@ internal sealed class ModelPart
 
     public int Seed { get; }
 
-    /// <summary>Null when the weights were given, or not wanted.</summary>
+    /// <summary>Null unless the model file asks for cell declustering.</summary>
     public double[]? DeclusterSize { get; }
 
     public Samples Uncapped { get; }
@@ -63,6 +64,4 @@ internal sealed class ModelPart
     public string Label(string property) => Domain.Name is null ? property : $"{property} in {Domain.Name}";
 
     private static double? CapOf(LocalSettings settings, string property) => settings.Cap?.Where(cap => ColumnNames.Same(cap.Key, property)).Select(cap => (double?)cap.Value).FirstOrDefault();
-
-    private static double[] Sides(Point size, int dimension) => [.. Enumerable.Range(0, dimension).Select(axis => size[axis])];
 }

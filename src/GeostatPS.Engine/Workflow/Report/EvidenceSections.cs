@@ -36,7 +36,7 @@ internal sealed class EvidenceSections(ModelResults results, RunContext context)
         Paragraph("Holes often cluster where grades are high. Weights give each sample the share of the ground that it stands for, and the simulation aims at the weighted histogram."),
         Table(null, 2, ["Property", "Weights", "Plain mean", "Declustered mean", "Mean of the model"], items.Select(item => new ReportRow(
         [
-            item.Label, item.Part.DeclusterSize is { } size ? $"cells of {string.Join(" × ", size.Select(side => Number(side, 3)))}" : results.Settings.Weight is { } column ? $"column {column}" : "none",
+            item.Label, item.Part.DeclusterSize is { } size ? $"cells of {string.Join(" × ", size.Select(side => Number(side, 3)))}" : results.Settings.Weight is { } column ? $"column {column}" : results.Settings.Decluster ? "nearest volume" : "none",
             Number(item.Samples.Values[0].Average()), Number(item.Weighted.Mean), Number(item.Audit.Means(item.Property).Average()),
         ]))),
         Plot("weights", [.. items.Where(item => item.Samples.HasWeights).Select(item => HistogramPlotter.Draw(item.Label, item.Weighted, "Declustered", (new(item.Samples.Values[0]), "As sampled")))]));

@@ -36,7 +36,7 @@ public sealed class InvokeKrigingCommand : TargetCommand
     [ModelInput]
     public VariogramModel? Variogram { get; set; }
 
-    /// <summary>Estimates each sample from the others, in place of a grid or targets.</summary>
+    /// <summary>Estimates each sample from the others, in place of a grid or targets; with -Hole, from the other holes.</summary>
     [Parameter]
     public SwitchParameter CrossValidate { get; set; }
 
@@ -48,9 +48,21 @@ public sealed class InvokeKrigingCommand : TargetCommand
     [Parameter]
     public double? Mean { get; set; }
 
-    /// <summary>How many of the nearest samples inform each target, as the variogram measures nearness; default 24. 0 is all of them.</summary>
+    /// <summary>How many of the nearest samples inform each target, as the variogram measures nearness. 0 is all of them. Left out, it is 24, from at least four holes.</summary>
     [Parameter]
     public int Neighbor { get; set; } = KrigingOptions.DefaultNeighbors;
+
+    /// <summary>The column that names each sample's hole. Left out, holes are found from the locations.</summary>
+    [Parameter]
+    public string? Hole { get; set; }
+
+    /// <summary>The most neighbours from one hole.</summary>
+    [Parameter]
+    public int? MaxPerHole { get; set; }
+
+    /// <summary>The most neighbours from one octant of the search ellipsoid; in plan, from one quadrant.</summary>
+    [Parameter]
+    public int? MaxPerOctant { get; set; }
 
     /// <summary>The search radius along the variogram's major axis, or one for each of its axes; default no limit.</summary>
     [Parameter]
@@ -97,7 +109,10 @@ public sealed class InvokeKrigingCommand : TargetCommand
             Variogram = Variogram,
             Type = Kriging,
             Mean = Mean,
-            Neighbors = Neighbor,
+            GivenNeighbors = IsBound(nameof(Neighbor)) ? Neighbor : null,
+            Holes = Hole is null ? null : HoleNumbers.Read(Rows.Table, Hole, samples),
+            MaxPerHole = MaxPerHole,
+            MaxPerOctant = MaxPerOctant,
             SearchRadius = SearchRadius,
             Discretization = Discretization,
             Support = ReadSupport(Support, samples),

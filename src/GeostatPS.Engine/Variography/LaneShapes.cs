@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Numerics;
 
-namespace GeostatPS.Engine.Simulation;
+namespace GeostatPS.Engine.Variography;
 
 /// <summary>The vector form of each structure: its correlation at a squared distance in practical ranges.</summary>
 internal static class LaneShapes
@@ -9,6 +9,16 @@ internal static class LaneShapes
     public interface IShape
     {
         static abstract T Correlation<T>(T squared) where T : unmanaged, ILanes<T>;
+    }
+
+    /// <summary>The correlation's derivative by the distance, over the distance, at a squared distance above zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Slope<T, TShape>(T squared) where T : unmanaged, ILanes<T> where TShape : struct, IShape
+    {
+        if (typeof(TShape) == typeof(Spherical)) return T.Min(squared - T.All(1), T.All(0)) * T.All(1.5f) / T.Sqrt(squared);
+        const float Step = 0.02f;
+        T rise = TShape.Correlation(squared * T.All(1 + Step)) - TShape.Correlation(squared * T.All(1 - Step));
+        return rise / (squared * T.All(Step));
     }
 
     public readonly struct Spherical : IShape
