@@ -55,6 +55,7 @@
         'Invoke-SgSim'
         'Invoke-TbSim'
         'Limit-Grade'
+        'Measure-Accuracy'
         'Measure-MovingWindow'
         'Measure-Realization'
         'Measure-Sample'

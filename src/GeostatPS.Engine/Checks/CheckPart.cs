@@ -10,6 +10,9 @@ internal readonly record struct CheckPart(double Expected, double Observed, doub
     /// <summary>The chance that noise alone fails one part. A property has about twenty.</summary>
     private const double FalseAlarm = 0.0005;
 
+    /// <summary>With a wider allowance than this, the part could hardly fail, and does not count.</summary>
+    public double Widest { get; init; } = double.PositiveInfinity;
+
     /// <summary>The mean of a statistic over the realizations, which is allowed its noise and some bias.</summary>
     public static CheckPart Compare(RunningStatistics observed, double expected, double bias, FormattableString? where = null)
     {
@@ -20,7 +23,9 @@ internal readonly record struct CheckPart(double Expected, double Observed, doub
     /// <summary>The result of the part that comes nearest to failing.</summary>
     public static CheckResult Judge(string property, string check, IEnumerable<CheckPart> parts, string cause)
     {
-        var worst = parts.MaxBy(part => Math.Abs(part.Observed - part.Expected) / Math.Max(part.Allowed, double.Epsilon));
+        CheckPart[] telling = [.. parts.Where(part => part.Allowed <= part.Widest)];
+        if (telling is []) return CheckResult.Untested(property, check, "Chance alone could give nearly any result, with so few realizations or samples, or such long ranges.");
+        var worst = telling.MaxBy(part => Math.Abs(part.Observed - part.Expected) / Math.Max(part.Allowed, double.Epsilon));
         string side = worst.Observed > worst.Expected ? "high" : "low";
         return worst.ToResult(property, check, $"Too {side}: {worst.Observed:G4}{worst.Where}, against {worst.Expected:G4}. {cause}");
     }

@@ -51,7 +51,7 @@ internal sealed class CorrelationAudit
             double correlation = expected[first, second];
             double error = (1 - correlation * correlation) * Math.Sqrt(weights.Sum(weight => weight * weight)) / weights.Sum();
             yield return CheckPart.Judge($"{variables[first].Name} x {variables[second].Name}", "Rank correlation",
-                [CheckPart.Compare(statistics, correlation, tolerance + 3 * error)],
+                [CheckPart.Compare(statistics, correlation, tolerance + 3 * error) with { Widest = 1 }],
                 "The properties are not related as the samples are. Check the copula, or look for domains that differ in their correlation.");
         }
     }

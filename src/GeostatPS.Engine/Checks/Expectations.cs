@@ -57,6 +57,14 @@ internal sealed class Expectations : IExpectations
 
     public double OriginalMean { get; }
 
+    public double[] Means(ProbePairs cells)
+    {
+        double InCell(int probe) => readBack is null
+            ? moments.Means[probe]
+            : Ladder.Sum(point => point.Weight * ReadBack(moments.Means[probe] + Math.Sqrt(moments.Variances[probe]) * point.Score));
+        return [.. cells.Pairs.SelectMany(pair => new[] { InCell(pair.First), InCell(pair.Second) })];
+    }
+
     public double Cdf(double score) => scores.Average(at => at.Deviation > 0 ? Gaussian.Cdf((score - at.Mean) / at.Deviation) : at.Mean <= score ? 1 : 0);
 
     public double Semivariance(ProbePairs lag)

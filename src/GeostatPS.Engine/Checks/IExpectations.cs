@@ -8,6 +8,9 @@ internal interface IExpectations
 
     double OriginalMean { get; }
 
+    /// <summary>The mean in each cell of some pairs: the first of one, its second, and so on.</summary>
+    double[] Means(ProbePairs cells);
+
     /// <summary>The share of cells whose normal score is at most this.</summary>
     double Cdf(double score);
 

@@ -67,6 +67,13 @@ internal sealed class JointExpectations
         /// <summary>Each anchor is in two of the scattered pairs.</summary>
         private double[] InAnchors => joint.Draws(joint.probes.Scattered)[property];
 
+        public double[] Means(ProbePairs cells) =>
+        [
+            .. from draws in joint.Draws(cells)[property].Chunk(2 * DrawsPerPair)
+               from end in new[] { 0, 1 }
+               select draws.Where((_, i) => i % 2 == end).Average(ReadBack),
+        ];
+
         public double Cdf(double score) => (double)InAnchors.Count(drawn => drawn <= score) / InAnchors.Length;
 
         public double Semivariance(ProbePairs lag) => joint.Draws(lag)[property].Chunk(2).Average(pair => Math.Pow(ReadBack(pair[0]) - ReadBack(pair[1]), 2)) / 2;

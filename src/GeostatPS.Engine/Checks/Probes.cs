@@ -14,11 +14,11 @@ internal sealed record ProbePairs(string Label, (int First, int Second)[] Pairs)
 /// </summary>
 internal sealed class Probes
 {
-    private const int MostAnchors = 2500, MostPairs = 1250;
+    private const int MostAnchors = 2500, MostPairs = 1250, MostBeside = 400;
     private readonly List<int> cells;
     private readonly Dictionary<int, int> indices;
 
-    public Probes(CellLayout layout, SearchEllipsoid range, RunContext context)
+    public Probes(CellLayout layout, SearchEllipsoid range, Point[] samples, RunContext context)
     {
         var random = new RandomStream(0, "check probes");
         int[] active = layout.ActiveCells();
@@ -32,6 +32,7 @@ internal sealed class Probes
         Scattered = new("any distance", [.. shuffled.Select((anchor, i) => (anchor, shuffled[(i + 1) % AnchorCount]))]);
         int[] some = [.. shuffled.Take(MostPairs).Select(anchor => anchors[anchor])];
         Lags = [.. (layout is Grid grid ? AlongAxes(grid, some, range) : ToNeighbors(layout, some, range, context)).Where(lag => lag.Pairs.Length > 0)];
+        BesideSamples = Pair("beside the samples", CellsBeside(samples, layout, active, range, context).Chunk(2).Select(two => (two[0], two[^1])));
     }
 
     /// <summary>The anchors, which are spread evenly, and then their partners.</summary>
@@ -42,6 +43,20 @@ internal sealed class Probes
     public ProbePairs Scattered { get; }
 
     public ProbePairs[] Lags { get; }
+
+    /// <summary>The cells nearest to some of the samples, two by two.</summary>
+    public ProbePairs BesideSamples { get; }
+
+    private static IEnumerable<int> CellsBeside(Point[] samples, CellLayout layout, int[] active, SearchEllipsoid range, RunContext context)
+    {
+        if (layout is Grid grid) return EvenlySpread([.. samples.Select(grid.Locate).Where(cell => cell >= 0 && grid.IsActive(cell)).Distinct()]);
+        Point[] some = EvenlySpread(samples);
+        var nearest = new int[some.Length];
+        NeighborIndex.Search(layout.ActiveCentres(), some, range.Frame, 1, double.PositiveInfinity, context, () => (sample, found, _) => nearest[sample] = active[found[0]]);
+        return nearest.Distinct();
+    }
+
+    private static T[] EvenlySpread<T>(T[] all) => [.. all.Where((_, i) => (long)i * MostBeside % all.Length < MostBeside)];
 
     /// <summary>One cell, and a third of the range, along each axis.</summary>
     private IEnumerable<ProbePairs> AlongAxes(Grid grid, int[] anchors, SearchEllipsoid range)

@@ -19,6 +19,9 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
     private CorrelationAudit? correlations;
     private Lazy<Probes>? sharedProbes;
 
+    /// <summary>After <see cref="Finish"/>, a line for each check that had nothing to test. Those are not among its results.</summary>
+    public IReadOnlyList<string> Untested { get; private set; } = [];
+
     public void Add(BlockModel realization, RunContext? context = null)
     {
         context ??= RunContext.Default;
@@ -49,7 +52,9 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
         else if (seen.Count < FewRealizations) context.Warn($"With {seen.Count} realizations only gross faults can show. Test 50 or more.");
         double bias = tolerance ?? (recipe.IsGaussian ? 0.05 : 0.08);
         Lazy<JointExpectations>? joint = recipe.Joint is null ? null : new(() => new((SimulationRecipe)first!.Recipe!, first.Grid, sharedProbes!.Value, context));
-        return [.. audits.SelectMany(audit => audit.Judge(bias, joint, context)), .. correlations?.Judge(bias, context) ?? []];
+        CheckResult[] all = [.. audits.SelectMany(audit => audit.Judge(bias, joint, context)), .. correlations?.Judge(bias, context) ?? []];
+        Untested = [.. all.Where(check => check.IsUntested).Select(check => $"{check.Check} of '{check.Property}' was not tested. {check.Advice}")];
+        return Array.FindAll(all, check => !check.IsUntested);
     }
 
     private BlockModel Start(BlockModel realization, SimulationRecipe recipe, RunContext context)
@@ -59,7 +64,7 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
         // A model file keeps the scores of an MSNT beside its properties, which are what is judged.
         var names = realization.Resolve(properties).Where(name => properties is [_, ..] || recipe.Joint is null || ColumnNames.Has(recipe.Property, name));
         SimulatedVariable[] variables = [.. names.Select(recipe.Variable)];
-        Probes ProbesFor(SimulatedVariable variable) => new(realization.Grid, SearchEllipsoid.For(variable.Variogram), context);
+        Probes ProbesFor(SimulatedVariable variable) => new(realization.Grid, SearchEllipsoid.For(variable.Variogram), variable.Locations, context);
         sharedProbes = new(() => ProbesFor(recipe.Variables[0]));
         audits = Array.ConvertAll(variables, variable =>
             new VariableAudit(recipe, variable.Name, realization.Grid, recipe.Joint is null ? ProbesFor(variable) : sharedProbes.Value));

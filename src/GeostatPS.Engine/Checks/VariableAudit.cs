@@ -3,6 +3,7 @@ using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Simulation;
+using GeostatPS.Engine.Transforms;
 using MathNet.Numerics.Statistics;
 using static GeostatPS.Engine.Checks.CheckPart;
 
@@ -23,6 +24,8 @@ internal sealed class VariableAudit
     private readonly double[] thresholds;
     private readonly RunningStatistics mean = new(), originalMean = new(), variance = new();
     private readonly RunningStatistics[] below, semivariances;
+    private readonly LocalAudit local;
+    private readonly IndependentMeanAudit? independentMean;
     private int cellsWrong;
 
     public VariableAudit(SimulationRecipe recipe, string name, CellLayout layout, Probes probes)
@@ -32,6 +35,8 @@ internal sealed class VariableAudit
         thresholds = Array.ConvertAll(Probabilities, p => variable.Transform?.FromScore(Gaussian.Quantile(p)) ?? variable.Mean + Deviation * Gaussian.Quantile(p));
         below = Array.ConvertAll(thresholds, _ => new RunningStatistics());
         semivariances = Array.ConvertAll(probes.Lags, _ => new RunningStatistics());
+        local = new(probes);
+        independentMean = variable is { Transform: not null, Locations: [_, ..] } ? new(variable, layout) : null;
     }
 
     public string Name => variable.Name;
@@ -48,6 +53,8 @@ internal sealed class VariableAudit
         double Semivariance(ProbePairs lag) => lag.Pairs.Average(pair => (kriged[pair.First] - kriged[pair.Second]) * (kriged[pair.First] - kriged[pair.Second])) / 2;
 
         cellsWrong = Math.Max(cellsWrong, onData.Count(at => !(Math.Abs(cells.At(at.Cell) - variable.Values[at.Datum]) <= 1e-9 * OriginalDeviation)));
+        local.Add(kriged);
+        independentMean?.Add(cells);
         mean.Push(kriged.Take(probes.AnchorCount).Average());
         originalMean.Push(anchors.Average());
         variance.Push(Semivariance(probes.Scattered));
@@ -59,48 +66,65 @@ internal sealed class VariableAudit
     /// <param name="joint">For a recipe that has a joint transform.</param>
     public IEnumerable<CheckResult> Judge(double tolerance, Lazy<JointExpectations>? joint, RunContext context)
     {
-        var honoured = new CheckPart(onData.Length, onData.Length - cellsWrong, 0).ToResult(Name, "Data honoured",
-            $"{cellsWrong} of the {onData.Length} cells that lie on a sample differ from it. The realizations were changed after they were made.");
-        yield return onData.Length == 0 && variable.Locations.Length > 0 ? honoured with { Advice = "No sample is on a cell centre." } : honoured;
+        bool hasSamples = variable.Locations.Length > 0;
+        if (hasSamples) yield return JudgeData();
+        if (hasSamples) yield return SampleVariogramCheck.Judge(recipe.Kriged[Array.IndexOf(recipe.Variables, variable)] with { Transform = variable.Transform }, tolerance, context);
         if (mean.Count < 2) yield break;
 
         var expected = joint?.Value.Of(variable) ?? new Expectations(variable, recipe, layout, probes, context);
+        if (hasSamples) yield return local.Judge(Name, expected, variable.Variogram.Sill, tolerance);
+        foreach (var check in AgainstModel(expected, tolerance, context)) yield return check;
+        if (variable.Transform is not { } target || !hasSamples) yield break;
+        yield return JudgeTargetMean(target, tolerance, context);
+        yield return independentMean!.Judge(tolerance, context);
+    }
+
+    private CheckResult JudgeData() => onData.Length == 0
+        ? CheckResult.Untested(Name, "Data honoured", "No sample is on a cell centre.")
+        : new CheckPart(onData.Length, onData.Length - cellsWrong, 0).ToResult(Name, "Data honoured",
+            $"{cellsWrong} of the {onData.Length} cells that lie on a sample differ from it. The realizations were changed after they were made.");
+
+    private IEnumerable<CheckResult> AgainstModel(IExpectations expected, double tolerance, RunContext context)
+    {
         string cause = CheckAdvice.Cause(recipe, variable);
-        if (recipe.IsGaussian) yield return Judge("Gaussian mean", [Compare(mean, expected.Mean, tolerance / 2 * Deviation)], cause);
+        if (recipe.IsGaussian) yield return Judge("Gaussian mean", [Compare(mean, expected.Mean, tolerance / 2 * Deviation) with { Widest = Deviation }], cause);
         double spread = expected.Semivariance(probes.Scattered);
-        yield return Judge(recipe.IsGaussian ? "Gaussian variance" : "Variance", [Compare(variance, spread, tolerance * spread)], cause);
+        yield return Judge(recipe.IsGaussian ? "Gaussian variance" : "Variance", [Compare(variance, spread, tolerance * spread) with { Widest = spread }], cause);
 
         // The histogram is that of points, so direct simulation has none for cells with a size.
         if (recipe.IsGaussian || layout is not PointSet { HasSizes: true })
         {
-            yield return Judge("Histogram", thresholds.Select((threshold, i) =>
-                Compare(below[i], expected.Cdf(ScoreAbove(threshold)), tolerance / 2, $" as the share at or below {threshold:G4}")), cause);
+            CheckPart AtOrBelow(double threshold, int i) =>
+                Compare(below[i], expected.Cdf(ScoreAbove(threshold)), tolerance / 2, $" as the share at or below {threshold:G4}") with { Widest = 0.3 };
+            yield return Judge("Histogram", thresholds.Select(AtOrBelow), cause);
         }
 
         // A secondary lends the realizations its own variogram. Anything from that blend to the model alone is sound.
         var alone = variable.Secondary is null ? null : new Expectations(variable with { Secondary = null }, recipe, layout, probes, context);
-        if (probes.Lags.Length > 0)
+        CheckPart AtLag(ProbePairs lag, int i)
         {
-            yield return Judge("Variogram", probes.Lags.Select((lag, i) =>
-            {
-                double blend = expected.Semivariance(lag), model = alone?.Semivariance(lag) ?? blend;
-                double nearest = Math.Clamp(semivariances[i].Mean, Math.Min(blend, model), Math.Max(blend, model));
-                return Compare(semivariances[i], nearest, 2 * tolerance * Math.Max(nearest, 0.02 * variable.Variogram.Sill), $" at {lag.Label}");
-            }), cause);
+            double blend = expected.Semivariance(lag);
+            double model = alone?.Semivariance(lag) ?? blend;
+            double nearest = Math.Clamp(semivariances[i].Mean, Math.Min(blend, model), Math.Max(blend, model));
+            double size = Math.Max(nearest, 0.02 * variable.Variogram.Sill);
+            return Compare(semivariances[i], nearest, 2 * tolerance * size, $" at {lag.Label}") with { Widest = Math.Max(1, 4 * tolerance) * size };
         }
 
+        if (probes.Lags.Length > 0) yield return Judge("Variogram", probes.Lags.Select(AtLag), cause);
         if (variable.Transform is not { } target) yield break;
-        yield return Judge("Mean bias", [Compare(originalMean, expected.OriginalMean, tolerance / 2 * OriginalDeviation)], cause);
-        if (variable.Locations.Length > 0) yield return JudgeTargetMean(target.Mean, tolerance, context);
+        double scale = MeanScale.Of(expected.OriginalMean, target.Minimum, OriginalDeviation / 2);
+        yield return Judge("Mean bias", [Compare(originalMean, expected.OriginalMean, tolerance * scale) with { Widest = scale }], cause);
     }
 
     /// <summary>The conditioned realizations against the target histogram itself, which shows samples that do not fit their model.</summary>
-    private CheckResult JudgeTargetMean(double target, double tolerance, RunContext context)
+    private CheckResult JudgeTargetMean(NormalScoreTransform target, double tolerance, RunContext context)
     {
         double weighted = variable.Values.Zip(variable.Weights, (value, weight) => value * weight).Sum() / variable.Weights.Sum();
         Point[] anchors = [.. probes.Cells.Take(probes.AnchorCount).Select(layout.Centre)];
-        double error = TargetMeanError.Of(variable, anchors, Math.Abs(weighted - target) < 0.05 * OriginalDeviation, context);
-        return Judge("Target mean", [Compare(originalMean, target, (3 * error / Deviation + tolerance / 2) * OriginalDeviation)],
+        double error = TargetMeanError.Of(variable, anchors, Math.Abs(weighted - target.Mean) < 0.05 * OriginalDeviation, context);
+        double allowed = (3 * error / Deviation + tolerance / 2) * OriginalDeviation;
+        var part = Compare(originalMean, target.Mean, allowed) with { Widest = 0.5 * MeanScale.Of(target.Mean, target.Minimum, OriginalDeviation) };
+        return Judge("Target mean", [part],
             "The samples pull the realizations away from their histogram. Decluster them and give -Weight; if that is done, look for a trend or for domains to model apart.");
     }
 

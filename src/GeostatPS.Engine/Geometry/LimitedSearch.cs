@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 namespace GeostatPS.Engine.Geometry;
 
 /// <summary>The most neighbours that may come from one hole, and from one octant of the search's frame.</summary>
-internal readonly record struct SearchLimits(int PerHole = int.MaxValue, int PerOctant = int.MaxValue);
+internal readonly record struct SearchLimits(int PerHole, int PerOctant = int.MaxValue)
+{
+    public static SearchLimits None => new(int.MaxValue);
+}
 
 /// <summary>
 /// Finds the nearest points within <see cref="SearchLimits"/>. It visits the index best first, and passes over any branch

@@ -77,7 +77,7 @@ internal static class GaussianVariables
         var variogram = VariogramOf(samples.With([name], [scores]), property, layout, options, transform is not null, context);
 
         var search = SearchEllipsoid.For(variogram, options.SearchRadius);
-        Conditioning.Review(samples, layout, search, !options.NoTransform && options.Transforms is null, context);
+        if (!options.ExpectsNoSampleNear) Conditioning.Review(samples, layout, search, !options.NoTransform && options.Transforms is null, context);
         if (options.NoTransform && Math.Abs(values.Average()) > Math.Sqrt(variogram.Sill) * (1 + 2 / Math.Sqrt(values.Length)))
         {
             context.Warn($"With -NoTransform the mean is taken as zero, but that of '{name}' is {values.Average():G4}. Leave out -NoTransform unless the values are normal scores.");

@@ -52,6 +52,9 @@ public record SimulationOptions
     /// <summary>Null for the default plan.</summary>
     internal int? GivenNeighbors { get; init; }
 
+    /// <summary>Targets beyond the range of every sample are no sign of a mistake, as they are not when holes are left out.</summary>
+    internal bool ExpectsNoSampleNear { get; init; }
+
     internal void Check(int properties, CellLayout layout)
     {
         if (BlockFactor is not null)

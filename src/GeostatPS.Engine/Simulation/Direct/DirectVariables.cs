@@ -51,7 +51,8 @@ internal static class DirectVariables
 
         // Clustering in high grades inflates the whole experimental variogram, so it is scaled by the unweighted variance.
         var variogram = Matched(options.Variograms?[property] ?? Fit(data.Points("-Variogram", context), context).WithSill(histogram.Variance), histogram, name, context);
-        Conditioning.Review(samples, layout, SearchEllipsoid.For(variogram, options.SearchRadius), options.Transforms is null, context);
+        var search = SearchEllipsoid.For(variogram, options.SearchRadius);
+        if (!options.ExpectsNoSampleNear) Conditioning.Review(samples, layout, search, options.Transforms is null, context);
         var (kept, locations) = Conditioning.Place(samples.Locations, layout, options.AssignToNode, context);
         double[] Kept(double[] all) => Array.ConvertAll(kept, i => all[i]);
         return (new(name, variogram, histogram, locations, Kept(values), [.. Kept(values).Select(value => value - histogram.Mean)], Kept(samples.Weights), histogram.Mean),

@@ -21,6 +21,9 @@ internal sealed class LikelihoodData
 
     private readonly double[] values;
 
+    /// <summary>Null for scattered samples.</summary>
+    private readonly int[]? holes;
+
     /// <summary>Separations of samples picked by weight, over which the variogram must average the variance; empty when the sill is given.</summary>
     private readonly Point[] pairs;
     private readonly double? nugget;
@@ -46,6 +49,7 @@ internal sealed class LikelihoodData
         Point middle = PointCloud.Middle(samples.Locations);
         Locations = Array.ConvertAll(order, i => (samples.Locations[i] - middle) * (1 / Extent));
         values = Array.ConvertAll(order, i => (samples.Values[0][i] - histogram.Mean) / Math.Sqrt(Variance));
+        holes = spacing.Holes is [] ? null : HoleNumbers.Find([.. order.Select(i => samples.Locations[i])], context);
         double kurtosis = values.Average(value => Math.Pow(value, 4)) / Math.Pow(values.Average(value => value * value), 2);
         Trust = Math.Clamp(2 / (kurtosis - 1), LeastTrust, 1);
         pairs = sill is null ? Array.ConvertAll(DomainVariance.Pairs(samples.Locations, samples.Weights, PairCount), pair => pair * (1 / Extent)) : [];
@@ -68,7 +72,8 @@ internal sealed class LikelihoodData
     public Point[] Locations { get; }
 
     /// <param name="share">Of the usual number, for a first look.</param>
-    public LikelihoodTerms Terms(Frame frame, double share, RunContext context) => new(Locations, values, frame, (int)(share * MostTerms), context);
+    public LikelihoodTerms Terms(Frame frame, double share, RunContext context) =>
+        new(Locations, values, holes, frame, (int)(share * MostTerms), context);
 
     /// <summary>The model with these proportions that has the samples' variance.</summary>
     /// <param name="nuggetOdds">The logarithm of the odds of the nugget's share, if that is free.</param>

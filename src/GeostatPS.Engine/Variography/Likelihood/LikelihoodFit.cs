@@ -16,7 +16,7 @@ internal sealed class LikelihoodFit
 
     /// <summary>The share of the terms on which the starts are tried.</summary>
     private const double FirstLook = 1.0 / 6;
-    private const int Finalists = 2, LensRatio = 6;
+    private const int MostStructures = 3, Finalists = 2, LensRatio = 6;
 
     private readonly LikelihoodAscent ascent;
 
@@ -77,17 +77,22 @@ internal sealed class LikelihoodFit
 
     private SharedShape WithBestCount(SharedShape two)
     {
-        double[] logSills = two.Point[1..3];
-        double[] sizes = two.Sizes;
-        Array.Sort(sizes, logSills);
-        double[] shares = Array.ConvertAll(logSills, Math.Exp);
-        double meanSize = (shares[0] * sizes[0] + shares[1] * sizes[1]) / shares.Sum();
-        if (IfBetter(two, two.With([0], [meanSize]), -2) is { } one) return one;
+        double[] shares = Array.ConvertAll(two.Point[1..3], Math.Exp);
+        double meanSize = (shares[0] * two.Sizes[0] + shares[1] * two.Sizes[1]) / shares.Sum();
+        var form = IfBetter(two, two.With([0], [meanSize]), -2) ?? two;
+        while (form.Types.Length < MostStructures && WithAnother(form) is { } richer) form = richer;
+        return form;
+    }
 
-        // A third structure starts in the widest gap among the scales.
-        double[] scales = [Math.Min(Math.Log(two.Data.Spacing), sizes[0]), .. sizes, Math.Max(0.5, sizes[1])];
+    /// <summary>Another structure is tried just above the samples' spacing, and in the widest gap among the longer scales.</summary>
+    private SharedShape? WithAnother(SharedShape form)
+    {
+        double[] sizes = [.. form.Sizes.Order()];
+        double finest = Math.Log(4 * form.Data.Spacing) - form.Ellipsoid.LogRanges.Min();
+        double[] scales = [.. sizes, Math.Max(0, sizes[^1] + 1) + 0.5];
         var gap = scales.Zip(scales.Skip(1)).MaxBy(pair => pair.Second - pair.First);
-        return IfBetter(two, two.With([.. logSills, logSills.Average() - 1], [.. sizes, (gap.First + gap.Second) / 2]), 2) ?? two;
+        double[] starts = [Math.Min(finest, sizes[0] - 1), (gap.First + gap.Second) / 2];
+        return starts.Select(size => IfBetter(form, form.Adding(size), 2)).OfType<SharedShape>().MaxBy(richer => richer.Score);
     }
 
     private SharedShape WithLeastAnisotropy(SharedShape form)

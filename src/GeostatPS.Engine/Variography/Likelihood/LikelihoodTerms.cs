@@ -7,11 +7,12 @@ namespace GeostatPS.Engine.Variography;
 /// <summary>
 /// Some of the terms of Vecchia's (1988) likelihood: each a sample, given its nearest earlier ones in a random order.
 /// Early terms span the deposit and late ones the sample length, so terms are taken evenly on a scale of logarithms.
+/// Up to half are instead a sample given the nearest in other holes, since that is what a model is asked to tell.
 /// </summary>
 internal sealed unsafe class LikelihoodTerms
 {
     public const int Neighbors = 20, Places = Neighbors + 1, LinesPerPlace = 4;
-    private const int Width = Lanes.Count;
+    private const int Width = Lanes.Count, TermsPerHole = 4, NeighborsPerHole = 4;
 
     /// <summary>An absent neighbour is put this many extents away, where nothing is correlated with it.</summary>
     private const float Far = 1e4f;
@@ -20,28 +21,15 @@ internal sealed unsafe class LikelihoodTerms
 
     /// <param name="locations">In a random order, and in units of their extent.</param>
     /// <param name="frame">In which the neighbours are nearest.</param>
-    public LikelihoodTerms(Point[] locations, double[] values, Frame frame, int most, RunContext context)
+    /// <param name="holes">Each sample's hole; null for no terms between holes.</param>
+    public LikelihoodTerms(Point[] locations, double[] values, int[]? holes, Frame frame, int most, RunContext context)
     {
-        int[] terms = Choose(locations.Length, most);
-        Count = terms.Length;
+        int between = holes is null ? 0 : Math.Min(Math.Min(most / 2, locations.Length), TermsPerHole * holes.Distinct().Count()) / Width * Width;
+        int[] terms = Choose(locations.Length, most - between);
+        Count = between + terms.Length;
         lines = new(PacketCount * Places * LinesPerPlace);
-        var cloud = PointCloud.From(locations, frame, PointCloud.Middle(locations));
-
-        // Each group searches an index of the samples up to its last, of which at least a quarter are early enough.
-        int[][] groups = [.. Enumerable.Range(0, PacketCount).GroupBy(packet => int.Log2(terms[packet * Width] | 255) / 2).Select(group => group.ToArray())];
-        context.For(groups.Length, group =>
-        {
-            int[] packets = groups[^(group + 1)];
-            var index = new NeighborIndex(cloud, 1 + terms[Math.Min(Count, (packets[^1] + 1) * Width) - 1]);
-            var search = new NeighborPacket(3, Neighbors);
-            int[] own = terms[(packets[0] * Width)..Math.Min(Count, (packets[^1] + 1) * Width)];
-            int[] near = Array.ConvertAll(KdTree.SpatialOrder(cloud.Take(own), Width / 2, context with { Threads = 1 }), i => own[i]);
-            foreach (var (packet, some) in packets.Zip(near.Chunk(Width)))
-            {
-                search.Find(index, cloud, some, double.PositiveInfinity, earlierOnly: true);
-                for (int lane = 0; lane < Width; lane++) Store(Packet(packet) + lane, some[Math.Min(lane, some.Length - 1)], search.Neighbors + lane, locations, values);
-            }
-        });
+        if (between > 0) AddBetweenHoles(locations, values, holes!, frame, between);
+        AddInOrder(locations, values, frame, terms, between / Width, context);
     }
 
     public int Count { get; }
@@ -50,6 +38,40 @@ internal sealed unsafe class LikelihoodTerms
 
     /// <summary>For each neighbour and then the sample itself, a line each of x, y, z and the value. A lane is a term.</summary>
     public float* Packet(int packet) => lines.Pointer + (long)packet * Places * LinesPerPlace * Width;
+
+    private void AddBetweenHoles(Point[] locations, double[] values, int[] holes, Frame frame, int count)
+    {
+        var finder = new LimitedSearch(locations, holes, frame).NewFinder();
+        Span<int> found = stackalloc int[Neighbors];
+        int* neighbors = stackalloc int[Neighbors * Width];
+        for (int sample = 0; sample < count; sample++)
+        {
+            int length = finder.Find(locations[sample], double.PositiveInfinity, new(PerHole: NeighborsPerHole), found, holes[sample]);
+            for (int place = 0; place < Neighbors; place++) neighbors[place * Width] = place < length ? found[place] : -1;
+            Store(Packet(sample / Width) + sample % Width, sample, neighbors, locations, values);
+        }
+    }
+
+    private void AddInOrder(Point[] locations, double[] values, Frame frame, int[] terms, int firstPacket, RunContext context)
+    {
+        var cloud = PointCloud.From(locations, frame, PointCloud.Middle(locations));
+
+        // Each group searches an index of the samples up to its last, of which at least a quarter are early enough.
+        int[][] groups = [.. Enumerable.Range(0, PacketCount - firstPacket).GroupBy(packet => int.Log2(terms[packet * Width] | 255) / 2).Select(group => group.ToArray())];
+        context.For(groups.Length, group =>
+        {
+            int[] packets = groups[^(group + 1)];
+            var index = new NeighborIndex(cloud, 1 + terms[Math.Min(terms.Length, (packets[^1] + 1) * Width) - 1]);
+            var search = new NeighborPacket(3, Neighbors);
+            int[] own = terms[(packets[0] * Width)..Math.Min(terms.Length, (packets[^1] + 1) * Width)];
+            int[] near = Array.ConvertAll(KdTree.SpatialOrder(cloud.Take(own), Width / 2, context with { Threads = 1 }), i => own[i]);
+            foreach (var (packet, some) in packets.Zip(near.Chunk(Width)))
+            {
+                search.Find(index, cloud, some, double.PositiveInfinity, earlierOnly: true);
+                for (int lane = 0; lane < Width; lane++) Store(Packet(firstPacket + packet) + lane, some[Math.Min(lane, some.Length - 1)], search.Neighbors + lane, locations, values);
+            }
+        });
+    }
 
     private static int[] Choose(int count, int most)
     {

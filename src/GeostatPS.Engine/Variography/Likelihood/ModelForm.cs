@@ -26,6 +26,9 @@ internal abstract class ModelForm(LikelihoodData data, StructureType[] types, An
     /// <summary>Ranges are kept, softly, from this many spacings to so many extents, and the sill below so many variances.</summary>
     private const double FewestSpacings = 1.5, MostExtents = 4, MostSill = 1.5;
 
+    /// <summary>The expected logarithms of the longest range over the next, and of that over the shortest.</summary>
+    private const double Elongation = 0.35, Flattening = 2;
+
     public LikelihoodData Data => data;
 
     public StructureType[] Types => types;
@@ -51,14 +54,23 @@ internal abstract class ModelForm(LikelihoodData data, StructureType[] types, An
     /// <summary>Half the sum of their squares is a penalty. It is weak, and decides only what the samples do not.</summary>
     public double[] Doubts(double[] parameters, TrialModel model)
     {
-        double shortest = Math.Log(FewestSpacings * data.Spacing);
-        double longest = Math.Log(MostExtents);
-        var beyond = model.Structures.SelectMany(structure => Enumerable.Range(0, 3).Select(axis => -Math.Log(structure.Frame[axis].Length)))
-            .Select(logRange => (logRange - Math.Clamp(logRange, Math.Min(shortest, longest), longest)) / (logRange < shortest ? 0.5 : 0.3));
-        return [(parameters[0] + 1.5) / 3, .. parameters[1..SillCount].Select(sill => sill / 2), Math.Max(0, model.Sill - MostSill) / 0.03, .. beyond, .. RangeDoubts(parameters)];
+        double[][] logRanges = LogRanges(parameters);
+        double shortest = Math.Min(Math.Log(FewestSpacings * data.Spacing), 0);
+        double Beyond(double logRange) => Math.Min(0, logRange - shortest) / 0.15 + Math.Max(0, logRange - Math.Log(MostExtents)) / 0.3;
+
+        // Sheets are common in the ground. Rods are rarer, and a line of holes can pass for one.
+        double share = 1 / Math.Sqrt(types.Length);
+        var shapes = logRanges.Select(axes => axes.Take(data.Dimension).OrderDescending().ToArray())
+            .SelectMany(axes => axes.Zip(axes.Skip(1)).Select((pair, i) => share * (pair.First - pair.Second) / (i == 0 && data.Dimension == 3 ? Elongation : Flattening)));
+        double excessSill = Math.Max(0, model.Sill - MostSill) / 0.03;
+        var sills = parameters[1..SillCount].Select(sill => sill / 2);
+        return [(parameters[0] + 1.5) / 3, .. sills, excessSill, .. logRanges.SelectMany(axes => axes).Select(Beyond), .. shapes, .. OwnDoubts(logRanges)];
     }
 
     protected abstract Frame[] Frames(double[] parameters);
 
-    protected abstract IEnumerable<double> RangeDoubts(double[] parameters);
+    /// <summary>For each structure, the logarithms of its ranges along its axes. Those that the samples extend along come first.</summary>
+    protected abstract double[][] LogRanges(double[] parameters);
+
+    protected virtual IEnumerable<double> OwnDoubts(double[][] logRanges) => [];
 }

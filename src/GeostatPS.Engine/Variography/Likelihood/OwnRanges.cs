@@ -6,7 +6,7 @@ namespace GeostatPS.Engine.Variography;
 internal sealed class OwnRanges : ModelForm
 {
     /// <summary>How far, in logarithms, a structure's proportions are expected to be from the first one's.</summary>
-    private const double Unlikeness = 1;
+    private const double Unlikeness = 1.5;
 
     /// <summary>For the major, minor and third axis, which of a structure's ranges it has.</summary>
     private readonly int[] rangeOf;
@@ -62,14 +62,13 @@ internal sealed class OwnRanges : ModelForm
         return [.. Types.Select((_, s) => axes.Scaled(Range(parameters, s, 0), Range(parameters, s, 1), Range(parameters, s, 2)))];
     }
 
-    protected override IEnumerable<double> RangeDoubts(double[] parameters)
-    {
-        double Proportion(int structure, int range) => parameters[SillCount + structure * RangeCount + range] - parameters[SillCount + structure * RangeCount];
-        return
-            from structure in Enumerable.Range(0, Types.Length)
-            from range in Enumerable.Range(1, RangeCount - 1)
-            select structure == 0 ? Proportion(0, range) / 3 : (Proportion(structure, range) - Proportion(0, range)) / Unlikeness;
-    }
+    protected override double[][] LogRanges(double[] parameters) =>
+        [.. Types.Select((_, s) => Array.ConvertAll(rangeOf, range => parameters[SillCount + s * RangeCount + range]))];
+
+    protected override IEnumerable<double> OwnDoubts(double[][] logRanges) =>
+        from axes in logRanges.Skip(1)
+        from axis in Enumerable.Range(1, 2)
+        select (axes[axis] - axes[0] - (logRanges[0][axis] - logRanges[0][0])) / Unlikeness;
 
     private static Frame Rotation(double[] angles)
     {

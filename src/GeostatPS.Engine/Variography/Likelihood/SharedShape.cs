@@ -47,6 +47,15 @@ internal sealed class SharedShape(LikelihoodData data, StructureType[] types, An
         return new(Data, Types, less, [.. Point[..(SillCount + Types.Length)], .. Free(Data, less).Select(i => stretches[i])]);
     }
 
+    /// <summary>With one more structure, which takes half of the nugget if it is the shortest.</summary>
+    public SharedShape Adding(double size)
+    {
+        double[] logSills = Point[1..SillCount];
+        var more = With([.. logSills, logSills.Average() - 1], [.. Sizes, size]);
+        if (size < Sizes.Min()) more.Point[0] -= 0.7;
+        return more;
+    }
+
     /// <summary>The same ellipsoid, with spherical structures of other sills and sizes.</summary>
     public SharedShape With(double[] logSills, double[] sizes) =>
         new(Data, [.. sizes.Select(_ => StructureType.Spherical)], Anisotropy, [Point[0], .. logSills, .. sizes, .. Point[(SillCount + Types.Length)..]]);
@@ -57,7 +66,14 @@ internal sealed class SharedShape(LikelihoodData data, StructureType[] types, An
         return [.. parameters[SillCount..(SillCount + Types.Length)].Select(Math.Exp).Select(size => shape.Scaled(size, size, size))];
     }
 
-    protected override IEnumerable<double> RangeDoubts(double[] parameters) => parameters[(SillCount + Types.Length)..].Select(stretch => stretch / 1.5);
+    protected override double[][] LogRanges(double[] parameters)
+    {
+        double[] shape = Decompose(Logarithm(StretchesAt(parameters))).LogRanges;
+
+        // In plan the vertical lies between the other two.
+        if (Data.Dimension < 3) shape = [shape[0], shape[2], shape[1]];
+        return [.. parameters[SillCount..(SillCount + Types.Length)].Select(size => Array.ConvertAll(shape, stretch => size + stretch))];
+    }
 
     private static int[] Free(LikelihoodData data, Anisotropy anisotropy) =>
         [.. Enumerable.Range(0, anisotropy switch { Anisotropy.None => 0, Anisotropy.Layered => 1, Anisotropy.Level => 3, _ => 5 }).Where(i => i > 0 || data.Dimension == 3)];

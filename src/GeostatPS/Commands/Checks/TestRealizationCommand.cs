@@ -8,6 +8,8 @@ namespace GeostatPS.Commands.Checks;
 /// <para>It checks that the data are honoured, and the mean, variance, histogram and variogram, and the bias of the mean in original
 /// units. Each is compared with what simple kriging from the data predicts for this grid, and may differ by the noise of this many
 /// realizations plus -Tolerance. A realization knows how it was made, so no other input is needed.</para>
+/// <para>It also checks the model against the samples: its variogram, its mean against an estimate that does not use the weights, and
+/// the correlations of properties that were simulated together. A check with nothing to test is left out, and -Detailed says so.</para>
 /// <para>It emits true or false, for Pester's Should -BeTrue, and a warning for each failed check. Realizations are not kept. Test them before Resize-BlockModel.</para>
 /// </remarks>
 /// <example>
@@ -50,7 +52,13 @@ public sealed class TestRealizationCommand : BlockModelCommand
     {
         var checks = checker!.Finish(Context);
         foreach (var failed in checks.Where(check => !check.Passed && !Detailed)) Context.Warn($"'{failed.Property}' fails the check {failed.Check}. {failed.Advice}");
+        foreach (string untested in checker.Untested)
+        {
+            if (Detailed || checks.Count == 0) Context.Warn($"{untested}");
+            else Context.Verbose($"{untested}");
+        }
+
         if (Detailed) WriteAll(checks);
-        else WriteObject(checks.All(check => check.Passed));
+        else WriteObject(checks.Count > 0 && checks.All(check => check.Passed));
     }
 }
