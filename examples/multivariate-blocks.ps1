@@ -81,7 +81,6 @@ function Format-Result([string] $Deposit, [hashtable[]] $Results) {
     foreach ($method in $chosen) {
         $own = $Results.Where{ $_.Method -eq $method }
         $isKnown = $own[0].Contains('Gap')
-        Write-Verbose "$Deposit $method $((Get-MeanList $own.ForEach{ , $_.Variance }).ForEach{ '{0:F2}' -f $_ }) / $((Get-MeanList $own.ForEach{ , $_.Metal }).ForEach{ '{0:F2}' -f $_ }) / $(if ($isKnown) { (Get-MeanList $own.ForEach{ , $_.Gap }).ForEach{ '{0:F2}' -f $_ } })"
         [pscustomobject] @{
             Deposit            = $Deposit
             Method             = $method
@@ -99,7 +98,7 @@ $table = foreach ($propertyCount in 3, 6) {
     $names = 'A', 'B', 'C', 'D', 'E', 'F' | Select-Object -First $propertyCount
     $results = foreach ($seed in 1..$Seeds) {
         $known = & "$PSScriptRoot/multivariate/New-SyntheticTruth.ps1" $grid $propertyCount $seed
-        $rows = $known | Get-Random -Count 900 -SetSeed $seed | Add-DeclusterWeight A
+        $rows = $known | Get-Random -Count 900 -SetSeed $seed | Add-DeclusterWeight A -Grid $grid
         $columns = [Collections.Generic.List[double[]]]::new()
         $names.ForEach{ $columns.Add($known.$_) }
         Measure-Method 8 ([GeostatPS.Engine.Data.BlockModel]::new($grid, [string[]] $names, $columns, 0, $null))
@@ -109,15 +108,17 @@ $table = foreach ($propertyCount in 3, 6) {
 
 if (Test-Path "$Folder/oilsands.dat") {
     $names = 'Bitumen', 'Fines'
-    $rows = Import-GeostatData "$Folder/oilsands.dat" -MissingValue -9 | Add-DeclusterWeight Bitumen
+    $rows = Import-GeostatData "$Folder/oilsands.dat" -MissingValue -9
     $job.Grid = $rows | New-GridDefinition -Size 50, 50, 3 -MaxDistance 150, 150, 3
+    $rows = $rows | Add-DeclusterWeight Bitumen -Grid $job.Grid
     $table += Format-Result 'Oil sands' (Measure-Method 2, 2, 3)
 
     $names = 'CU_Capped', 'NI_Capped'
     $rows = Import-GeostatData "$Folder/babbitt_assay.csv" |
         ConvertTo-Composite CU, NI -Collar "$Folder/babbitt_collar.csv" -Survey "$Folder/babbitt_survey.csv" -Length 20 |
-        Where-Object { $_.CU_Length -ge 10 -and $_.NI_Length -ge 10 } | Add-DeclusterWeight CU | Limit-Grade CU, NI -Quantile 0.995 -Weight Weight
+        Where-Object { $_.CU_Length -ge 10 -and $_.NI_Length -ge 10 }
     $job.Grid = $rows | New-GridDefinition -Size 100, 100, 20 -MaxDistance 200, 200, 40
+    $rows = $rows | Add-DeclusterWeight CU -Grid $job.Grid | Limit-Grade CU, NI -Quantile 0.995 -Weight Weight
     $table += Format-Result 'Babbitt' (Measure-Method 2, 2, 2)
 }
 $table | Format-Table | Out-String -Width 140

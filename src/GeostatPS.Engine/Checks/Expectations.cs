@@ -14,7 +14,6 @@ internal sealed class Expectations : IExpectations
     /// <summary>Standard normal points and weights, for integrals over a cell's distribution.</summary>
     private static readonly (double Score, double Weight)[] Ladder = [.. Enumerable.Range(-30, 61).Select(i => (i / 6.0, Gaussian.Density(i / 6.0) / 6))];
 
-    private readonly SimulatedVariable variable;
     private readonly ConditionalMoments moments;
     private readonly RunContext context;
 
@@ -29,7 +28,7 @@ internal sealed class Expectations : IExpectations
 
     public Expectations(SimulatedVariable variable, SimulationRecipe recipe, CellLayout layout, Probes probes, RunContext context)
     {
-        (this.variable, this.context) = (variable, context);
+        this.context = context;
         moments = new(variable, recipe, layout, probes.Cells, context);
         scores = [.. Enumerable.Range(0, probes.AnchorCount).Select(probe => (moments.Means[probe], Math.Sqrt(moments.Variances[probe])))];
         if (!recipe.IsGaussian && variable.Transform is { } histogram)

@@ -70,7 +70,7 @@ internal sealed class JointExpectations
         public double[] Means(ProbePairs cells) =>
         [
             .. from draws in joint.Draws(cells)[property].Chunk(2 * DrawsPerPair)
-               from end in new[] { 0, 1 }
+               from end in Enumerable.Range(0, 2)
                select draws.Where((_, i) => i % 2 == end).Average(ReadBack),
         ];
 

@@ -10,7 +10,7 @@ internal sealed class HistogramBootstrap
 
     private readonly SimulatedVariable variable;
     private readonly SampleField samples;
-    private readonly PossibleHistograms histograms;
+    private readonly PossibleHistograms? histograms;
     private readonly int seed;
 
     public HistogramBootstrap(SimulatedVariable variable, GaussianOptions options, RunContext context)
@@ -27,7 +27,14 @@ internal sealed class HistogramBootstrap
 
         (this.variable, seed) = (variable, options.Seed);
         samples = SampleField.For(variable.Locations, variable.Variogram, context, MostForMatrix, Neighbors);
-        histograms = new(variable.Transform!, variable.Locations, variable.Weights, variable.Variogram, hasOwnTail: options.Transforms is not null);
+        if (options.GivenNeighbors is null)
+        {
+            histograms = new(variable.Transform!, variable.Locations, variable.Weights, variable.Variogram, hasOwnTail: options.Transforms is not null);
+        }
+        else if (variable.Transform!.Histogram.Skewness > 1)
+        {
+            context.Warn($"With -Neighbor, -ParameterUncertainty is the plain bootstrap, which is too narrow on the high side for '{variable.Name}'. Leave -Neighbor out.");
+        }
     }
 
     /// <summary>Null unless the options ask for it.</summary>
@@ -48,6 +55,12 @@ internal sealed class HistogramBootstrap
         for (int lane = 0; lane < count; lane++)
         {
             context.ThrowIfStopped();
+            if (histograms is null)
+            {
+                new ResampledHistogram(resamples[lane], variable.Weights).Assign(field, lane, variable);
+                continue;
+            }
+
             var drawn = histograms.Draw(resamples[lane]);
             field.SetData(lane, Array.ConvertAll(variable.Conditioning, drawn.ToDataScore));
             field.Restorers[lane] = values => histograms.Restore(drawn, values);

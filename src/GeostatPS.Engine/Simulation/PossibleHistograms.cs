@@ -21,6 +21,9 @@ internal sealed class PossibleHistograms
     /// <summary>The draws' means and spreads vary this much more. It is set on lognormal deposits, whose 80% intervals hold 74% without it.</summary>
     private const double Widening = 0.3, FullSkewness = 3, LeastSkewness = 0.5;
 
+    /// <summary>Two draws that all but tie would put a step in the back-transform, so each goes this far towards a straight line.</summary>
+    private const double Straightening = 0.2;
+
     private static readonly double[] Ladder = [.. Enumerable.Range(-200, 401).Select(step => step / 40.0)];
     private static readonly double[] Shares = Array.ConvertAll(Ladder, score => Gaussian.Density(score) / 40);
 
@@ -51,7 +54,9 @@ internal sealed class PossibleHistograms
         double mean = CholeskyFactor.Dot(field, weights, field.Length) / total;
         double spread = Math.Sqrt(field.Zip(weights, (score, weight) => weight * (score - mean) * (score - mean)).Sum() / total);
         double stretch = Math.Pow(spread / usualSpread, widening);
-        return new(Array.ConvertAll(field, score => (1 + widening) * mean + stretch * (score - mean)), weights);
+        double centre = (1 + widening) * mean;
+        double[] scores = Array.ConvertAll(field, score => centre + stretch * (score - mean));
+        return new(scores, weights, (score, own) => double.Lerp(score, centre + stretch * spread * own, Straightening));
     }
 
     /// <summary>Back-transforms scores, in place, with a histogram from <see cref="Draw"/>.</summary>

@@ -15,7 +15,8 @@ internal sealed class ResampledHistogram
     private readonly Map toData, toOwn;
 
     /// <param name="scores">The resample, in the data's normal scores. The array is sorted in place.</param>
-    public ResampledHistogram(double[] scores, double[] weights)
+    /// <param name="adjust">Moves a knot in the data's scores, given that score and its own.</param>
+    public ResampledHistogram(double[] scores, double[] weights, Func<double, double, double>? adjust = null)
     {
         weights = [.. weights];
         Array.Sort(scores, weights);
@@ -32,7 +33,8 @@ internal sealed class ResampledHistogram
             next = Gaussian.Cdf(own[^1] + Spacing);
         }
 
-        (toData, toOwn) = (new([.. own], [.. data]), new([.. data], [.. own]));
+        double[] knots = [.. adjust is null ? data : data.Zip(own, adjust)];
+        (toData, toOwn) = (new([.. own], knots), new(knots, [.. own]));
     }
 
     public double ToDataScore(double score) => toData.At(score);

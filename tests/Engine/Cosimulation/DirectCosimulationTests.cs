@@ -2,10 +2,12 @@ using GeostatPS.Engine.Copulas;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Simulation;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
 using MathNet.Numerics.Statistics;
+
 using static GeostatPS.Engine.Tests.Copulas.CopulaCases;
 using Histogram = GeostatPS.Engine.Statistics.Histogram;
 
@@ -62,10 +64,26 @@ public class DirectCosimulationTests
         ];
         Copula clayton = new(CopulaFamily.Clayton, [2]), gaussian = new(CopulaFamily.Gaussian, [Math.Sqrt(0.5)]);
 
-        // With no continuity, the cells are plain draws from the copula.
+        // With no continuity, the cells are plain draws from the copula. With it, the tail thins, and a warning gives the size.
         Assert.Equal(clayton.Cdf(0.1, 0.1), JointLows(clayton, "1 Nug").Average(), 4 * Math.Sqrt(0.07 / (32 * 1600)));
         double[] gains = [.. JointLows(clayton, "0.1 Nug + 0.9 Sph(8)").Zip(JointLows(gaussian, "0.1 Nug + 0.9 Sph(8)"), (more, fewer) => more - fewer)];
         Assert.True(gains.Average() > 4 * gains.StandardDeviation() / Math.Sqrt(gains.Length));
+    }
+
+    [Fact]
+    public void With_continuity_the_rank_correlation_is_the_copulas_and_the_thin_tail_is_told()
+    {
+        List<string> warnings = [];
+        CosimulationOptions options = new()
+        {
+            Copula = new(CopulaFamily.Clayton, [2]),
+            Variograms = [VariogramModel.Parse("0.1 Nug + 0.9 Sph(8)")],
+            Transforms = Histograms,
+            Count = 32,
+        };
+        var realizations = DirectCosimulation.Simulate(null, new Grid([60, 60]), options, new() { OnWarning = warnings.Add }).ToList();
+        Assert.Equal(0.682, realizations.Average(one => Correlation.Spearman(one.Variables[0], one.Variables[1])), 0.03);
+        Assert.Contains(warnings, warning => warning.Contains("lowest", StringComparison.Ordinal));
     }
 
     [Theory, InlineData(false), InlineData(true)]
@@ -113,7 +131,14 @@ public class DirectCosimulationTests
     public void A_smooth_model_with_no_nugget_stays_within_the_histograms()
     {
         var options = new CosimulationOptions { Variograms = [VariogramModel.Parse("1 Gau(8)")], Copula = new(CopulaFamily.Gumbel, [2]), Transforms = Histograms };
-        var nickel = new Histogram(DirectCosimulation.Simulate(null, new Grid([30, 30]), options).Single().Variables[1]);
+        var realization = DirectCosimulation.Simulate(null, new Grid([30, 30]), options).Single();
+        foreach (var (values, histogram) in realization.Variables.Zip(Histograms))
+        {
+            Assert.All(values, value => Assert.InRange(value, histogram.Minimum, histogram.Maximum));
+            Assert.InRange(values.Count(value => value == histogram.Minimum || value == histogram.Maximum), 0, 0.02 * values.Length);
+        }
+
+        var nickel = new Histogram(realization.Variables[1]);
         Assert.Equal(900, nickel.Count);
         Assert.InRange(nickel.Variance / Histograms[1].Variance, 0.3, 2);
     }
@@ -129,22 +154,22 @@ public class DirectCosimulationTests
     private static Samples Without(Samples samples, int property, Func<int, bool> lacks) =>
         samples.With(samples.Names, [.. samples.Values.Select((column, k) => column.Select((value, i) => k == property && lacks(i) ? double.NaN : value).ToArray())]);
 
-    /// <summary>Each sample is weighted by the cells that are nearest to it, so the declustered mean is that of the same volume.</summary>
+    /// <summary>The mean is judged by ordinary kriging of the cells, which knows nothing of the weights or of the coregionalization.</summary>
     private static void RequireFaithful(Samples samples, Point[] cells, CokrigingType cokriging)
     {
-        var nearest = new int[cells.Length];
-        NeighborIndex.Search(samples.Locations, cells, Frame.Identity.Scaled(1, 1, 0.02), 1, double.PositiveInfinity, RunContext.Default, () => (cell, found, _) => nearest[cell] = found[0]);
-        double[] weights = [.. Enumerable.Repeat(0.1, samples.Count)];
-        foreach (int sample in nearest) weights[sample]++;
+        double[] weights = Engine.Statistics.CellDeclustering.Weights(samples);
         var targets = new PointSet([.. cells, samples.Locations[7]], samples.Dimension);
         var realizations = DirectCosimulation.Simulate(samples.WithWeights(weights), targets, new() { Cokriging = cokriging, Count = 16 }).ToList();
         double[][] pooled = [.. samples.Names.Select(name => realizations.SelectMany(one => one.GetValues(name)).ToArray())];
         foreach (var (k, values) in samples.Values.Index())
         {
             Assert.Equal(values[7], pooled[k][^1]);
-            Assert.Equal(1, pooled[k].Average() / new Histogram(values, weights).Mean, 0.05);
+            Assert.Equal(1, pooled[k].Average() / KrigedMean(samples.Only(k), cells), 0.05);
         }
 
         foreach (var (i, j) in Ranks.Pairs(pooled.Length)) Assert.Equal(Correlation.Spearman(samples.Values[i], samples.Values[j]), Correlation.Spearman(pooled[i], pooled[j]), 0.08);
     }
+
+    private static double KrigedMean(Samples samples, Point[] cells) =>
+        Kriger.Estimate(samples, new PointSet(cells, samples.Dimension)).Values.Average();
 }

@@ -19,12 +19,16 @@ public unsafe class LaneTests
         }
     }
 
-    [Fact]
-    public void Noise_is_standard_normal_and_uncorrelated()
+    [Theory, InlineData(false), InlineData(true)]
+    public void Noise_is_standard_normal_and_uncorrelated(bool packed)
     {
         const int Nodes = 1 << 15;
         float[] noise = new float[Nodes * Lanes.Count];
-        fixed (float* lines = noise) LaneNoise.Fill(RandomKey.For(1, "noise"), 1, 0, Nodes, lines);
+        fixed (float* lines = noise)
+        {
+            if (packed) LaneNoise.FillPacked(RandomKey.For(1, "noise"), 1, 0, Nodes, lines);
+            else LaneNoise.Fill(RandomKey.For(1, "noise"), 1, 0, Nodes, lines);
+        }
 
         // Four standard errors of each statistic.
         double limit = 4 / Math.Sqrt(noise.Length);

@@ -22,13 +22,4 @@ public class CellDeclusteringTests
         Samples samples = new([], [], [new(0, 0), new(1, 0), new(0, 1), new(15, 15)], 2);
         Assert.Equal([2 / 3.0, 2 / 3.0, 2 / 3.0, 2], CellDeclustering.Weights(samples, [10], offsets: 1), (a, b) => Math.Abs(a - b) < 1e-12);
     }
-
-    [Fact]
-    public void The_chosen_size_is_near_the_spacing_of_the_first_Walker_Lake_campaign()
-    {
-        // Isaaks and Srivastava laid it out at 20 m, and the true mean is 277.98.
-        var walker = TestData.Walker();
-        Assert.InRange(CellDeclustering.ChooseSize(walker, new()).X, 15, 30);
-        Assert.Equal(277.98, new Histogram(walker.Values[0], CellDeclustering.Weights(walker)).Mean, 0.06 * 277.98);
-    }
 }

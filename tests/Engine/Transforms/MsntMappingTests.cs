@@ -1,3 +1,4 @@
+using GeostatPS.Engine.Copulas;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Transforms;
@@ -18,7 +19,16 @@ public class MsntMappingTests(ITestOutputHelper output)
     public void It_maps_the_two_dimensional_survey_well() => KeepsVariograms(MapsWell(JointData.Point2D()));
 
     [Fact]
-    public void It_makes_three_Jura_metals_Gaussian_with_little_distortion() => MapsWell(JointData.Jura("Cd", "Cu", "Pb"));
+    public void It_maps_three_Jura_metals_well() => KeepsVariograms(MapsWell(JointData.Jura("Cd", "Cu", "Pb")));
+
+    [Fact]
+    public void The_papers_assignment_distorts_as_little_as_its_annealing()
+    {
+        var samples = JointData.Jura("Cd", "Cu", "Pb");
+        var assigned = Msnt.Fit(samples, new() { Method = MsntMethod.Assignment }).Transform;
+        double annealed = Msnt.Fit(samples, new() { Method = MsntMethod.Anneal }).Transform.Distortion;
+        Assert.InRange(assigned.Distortion, 0, Math.Min(1.03 * annealed, assigned.InitialDistortion / 4));
+    }
 
     [Theory]
     [InlineData(MsntMethod.Assignment)]
@@ -34,7 +44,8 @@ public class MsntMappingTests(ITestOutputHelper output)
     public void Transport_moves_the_scores_least_and_annealing_on_neighbours_distorts_most()
     {
         var samples = JointData.Curved(150);
-        MsntOptions[] options = [new() { Method = MsntMethod.Transport }, new(), new() { Method = MsntMethod.Anneal }, new() { Method = MsntMethod.Anneal, Neighbors = 6 }];
+        MsntMethod[] methods = [MsntMethod.Transport, MsntMethod.Assignment, MsntMethod.Anneal];
+        MsntOptions[] options = [.. methods.Select(method => new MsntOptions { Method = method }), new() { Method = MsntMethod.Anneal, Neighbors = 6 }];
         MsntTransform[] fits = [.. options.Select(option => Msnt.Fit(samples, option).Transform)];
         Assert.Same(fits[0], fits.MinBy(fit => fit.Before.Values.Zip(fit.After.Values, (y, g) => Vectors.SquaredDistance(y, g)).Sum()));
         Assert.Same(fits[3], fits.MaxBy(fit => fit.Distortion));
@@ -125,15 +136,24 @@ public class MsntMappingTests(ITestOutputHelper output)
         Assert.Contains("nearest samples", Assert.Single(warnings));
     }
 
+    /// <summary>Any shuffle of Gaussian points is Gaussian, so the map is judged by what it makes of points that it has not seen.</summary>
     private MsntTransform MapsWell(Samples samples)
     {
-        var (fit, scores) = Msnt.Fit(samples);
-        double annealed = Msnt.Fit(samples, new() { Method = MsntMethod.Anneal }).Transform.Distortion;
-        double plain = JointData.Mardia(fit.Before.Values), mapped = JointData.Mardia(scores);
-        output.WriteLine($"{fit.Count} samples: p {plain:G2} to {mapped:G2}; distortion {fit.Distortion:F3}, annealed {annealed:F3}, initial {fit.InitialDistortion:F2}");
-        Assert.InRange(plain, 0, 0.01);
-        Assert.InRange(mapped, 0.05, 1);
-        Assert.InRange(fit.Distortion, 0, Math.Min(1.03 * annealed, fit.InitialDistortion / 4));
+        const int Draws = 20_000;
+        var fit = Msnt.Fit(samples, new() { Uncorrelated = true }).Transform;
+        double[][] drawn = fit.Restore(JointData.Normal(Draws, 3).ToColumns());
+        double[][] ofSamples = [.. samples.Values.Select(column => new Ranks(column).Uniforms)];
+        double[][] ofDraws = Array.ConvertAll(drawn, column => new Ranks(column).Uniforms);
+        static double Below(double[][] ranks, double[] corner) =>
+            Enumerable.Range(0, ranks[0].Length).Average(row => ranks.Zip(corner).All(one => one.First[row] <= one.Second) ? 1 : 0);
+        double[] levels = [0.2, 0.5, 0.8];
+        double gap = (from a in levels from b in levels from c in levels select Math.Abs(Below(ofDraws, [a, b, c]) - Below(ofSamples, [a, b, c]))).Max();
+        output.WriteLine($"{fit.Count} samples: the joint distributions differ by {gap:F3}");
+        Assert.InRange(gap, 0, 0.5 / Math.Sqrt(samples.Count) + 3 * 0.5 / Math.Sqrt(Draws));
+
+        // A shuffled match would lose each score's tie to its own property.
+        fit = Msnt.Fit(samples).Transform;
+        Assert.All([0, 1, 2], i => Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(fit.Before.Values[i], fit.After.Values[i]), 0.9, 1));
         return fit;
     }
 

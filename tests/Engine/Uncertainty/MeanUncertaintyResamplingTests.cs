@@ -36,8 +36,11 @@ public class MeanUncertaintyResamplingTests
         var locations = Deposits.Scattered(samples, 2);
         var result = BootstrapMeanUncertainty.Estimate(Deposits.Of(locations, Deposits.Scores(samples), 2), Variogram, Count);
         double covariance = Deposits.MeanCovariance(locations, Variogram);
-        Assert.Equal(1, result.StandardDeviation / Math.Sqrt(covariance), Deposits.SpreadTolerance(Count));
-        Assert.Equal(1, result.EffectiveCount!.Value * covariance, 2 * Deposits.SpreadTolerance(Count));
+
+        // The samples' variance is what the field has about its own mean, and so is short of the sill by the mean covariance.
+        double variance = covariance / (1 - covariance);
+        Assert.Equal(1, result.StandardDeviation / Math.Sqrt(variance), Deposits.SpreadTolerance(Count));
+        Assert.Equal(1, result.EffectiveCount!.Value * variance, 2 * Deposits.SpreadTolerance(Count));
     }
 
     [Fact]
@@ -100,7 +103,7 @@ public class MeanUncertaintyResamplingTests
         double[] wider = Means(true);
         var bootstrap = BootstrapMeanUncertainty.Estimate(samples, Variogram, 20 * Count);
         Assert.Equal(1, Math.Sqrt(wider.Variance() - Means(false).Variance()) / bootstrap.StandardDeviation, Deposits.SpreadTolerance(Count));
-        Assert.Equal(bootstrap.Mean, wider.Average(), 4 * bootstrap.StandardDeviation / Math.Sqrt(Count));
+        Assert.Equal(bootstrap.Means.Average(), wider.Average(), 4 * bootstrap.StandardDeviation / Math.Sqrt(Count));
     }
 
     [Theory]

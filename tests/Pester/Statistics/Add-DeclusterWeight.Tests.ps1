@@ -10,8 +10,8 @@ Describe 'Add-DeclusterWeight' {
         Assert-Near ($rows.Where{ $_.U } | Measure-Object Weight -Average).Average 1 1e-12
     }
 
-    It 'states the cell size that it chose' {
-        "$(($walker | Add-DeclusterWeight V -Verbose 4>&1).Where{ $_ -is [Management.Automation.VerboseRecord] })" | Should -BeLike '*Cell size*chosen from the data*'
+    It 'states the spacing that it chose' {
+        "$(($walker | Add-DeclusterWeight V -Verbose 4>&1).Where{ $_ -is [Management.Automation.VerboseRecord] })" | Should -BeLike '*spacing of 20*chosen from the data*'
     }
 
     It 'does not lose a column that is already called Weight' {

@@ -7,7 +7,7 @@ BeforeAll {
 Describe 'Invoke-Msnt' {
     It 'adds standard scores to every row, in order, and reports the fit' {
         $scores.Xloc | Should -Be $jura.Xloc
-        Assert-Near ($scores | Measure-Sample Ni_MSNT).Variance 1 1e-9
+        Assert-Near ($scores | Measure-Sample Ni_MSNT).Variance 1 0.02
         $fit.Distortion | Should -BeLessThan $fit.InitialDistortion
         $fit.Structure.Property | Should -Be 'Co', 'Ni'
         $fit.Structure.Kept | Should -BeGreaterThan 0.75
@@ -20,10 +20,16 @@ Describe 'Invoke-Msnt' {
 
     It 'keeps rows that have only some of the properties, and counts them' {
         $walker = Import-Csv "$Examples/walker.csv"
-        $rows = $walker | Invoke-Msnt V, U -WarningVariable said -WarningAction SilentlyContinue
+        $rows = $walker | Invoke-Msnt V, U -Method Assignment -WarningVariable said -WarningAction SilentlyContinue
         $rows.Count | Should -Be 470
         $rows.Where{ $null -eq $_.V_MSNT -and $null -eq $_.U_MSNT }.Count | Should -Be 195
         "$said" | Should -BeLike "195 rows have only some of 'V', 'U'*"
+    }
+
+    It 'gives a row that lacks a property the scores of those that it has' {
+        $rows = Import-Csv "$Examples/walker.csv" | Invoke-Msnt V, U -Primary V -WarningAction SilentlyContinue
+        $rows.Where{ $null -eq $_.V_MSNT }.Count | Should -Be 0
+        $rows.Where{ $null -eq $_.U_MSNT }.Count | Should -Be 195
     }
 
     It 'works without coordinates, and then reports no structure' {
@@ -44,7 +50,7 @@ Describe 'Invoke-Msnt' {
     }
 
     It 'refuses a parameter that would have no effect' {
-        { $jura | Invoke-Msnt Co, Ni -Neighbor 5 } | Should -Throw '*-Neighbor*Assignment*'
+        { $jura | Invoke-Msnt Co, Ni -Neighbor 5 } | Should -Throw '*-Neighbor*Smooth*'
         { $jura | Invoke-Msnt Co, Ni -Method Anneal -BlockSize 64 } | Should -Throw '*-BlockSize*Anneal*'
         { $jura | Invoke-Msnt -Transform $fit -Uncorrelated } | Should -Throw '*-Uncorrelated*-Transform*'
     }

@@ -12,7 +12,9 @@ Describe 'Get-BootstrapMeanUncertainty' {
 
     It 'takes one variogram for each property, a Gaussian one with no nugget included' {
         $smooth, $rough = $rows | Get-BootstrapMeanUncertainty Au, Cu -Variogram '1 Gau(2000)', '1 Nug'
-        Assert-Near $smooth.EffectiveCount 1 0.18
+
+        # The samples are as one, and the share of the ground that lies above them is uniform: a variance of 6² / 12, for their 4.
+        Assert-Near $smooth.EffectiveCount (4 / 3) 0.18
         Assert-Near $rough.EffectiveCount 50 9
     }
 

@@ -10,8 +10,9 @@ Describe 'Invoke-ResourceModel' {
         BeforeAll {
             $change = @{ Variogram = $null; Cap = @{ V = 1100 }; BlockFactor = 2; Density = 2.7; Unit = '%'; BatchSize = 7; Classification = @{ Measured = 0.3; Indicated = 0.6 } }
             $run = Invoke-ResourceModel (Set-Model "$TestDrive/walker" $change)
-            $samples = Import-Csv "$Examples/walker.csv" | Add-DeclusterWeight V | ForEach-Object { $_.V = [Math]::Min([double] $_.V, 1100.0); $_ }
-            $blocks = $samples | Invoke-SgSim V -Weight Weight -Grid ($samples | New-GridDefinition -Size 15, 15) -Count 20 | Resize-BlockModel -Factor 2
+            $grid = Import-Csv "$Examples/walker.csv" | New-GridDefinition -Size 15, 15
+            $samples = Import-Csv "$Examples/walker.csv" | Add-DeclusterWeight V -Grid $grid | ForEach-Object { $_.V = [Math]::Min([double] $_.V, 1100.0); $_ }
+            $blocks = $samples | Invoke-SgSim V -Weight Weight -Grid $grid -Count 20 | Resize-BlockModel -Factor 2
             $summary = Import-BlockModel $run.SummaryPath
         }
 
@@ -88,12 +89,17 @@ Describe 'Invoke-ResourceModel' {
         $run.Checks.Where{ $_.Check -eq 'Rank correlation' }.Observed | Should -BeGreaterThan 0.55 -Because 'the samples have about 0.7'
     }
 
-    It 'allows a back-transformed mean as much as the variograms allow its factors' {
-        $change = @{ Data = "$Examples/jura.csv"; Property = 'Ni', 'Co'; Method = 'Msnt'; Variogram = $null; Grid = @{ Size = 0.25 }; Cutoff = 20 }
-        $means = (Invoke-ResourceModel (Set-Model "$TestDrive/means" $change)).Checks.Where{ $_.Check -eq 'Target mean' }
-        $deviation = (Import-Csv "$Examples/jura.csv" | Add-DeclusterWeight Ni | Measure-Sample Ni -Weight Weight).StandardDeviation
-        $ofFactors = ($means.Where{ $_.Property -like '*_MSNT' }.Allowed | Measure-Object -Maximum).Maximum
-        Assert-Near ($means.Where{ $_.Property -eq 'Ni' }.Allowed / $deviation) $ofFactors 0.001
+    It 'fails the back-transformed mean of an MSNT when its realizations are a tenth too rich' {
+        $jura = Import-Csv "$Examples/jura.csv" | Add-DeclusterWeight Ni
+        $grid = $jura | New-GridDefinition -Size 0.25 -MaxDistance 0.4
+        $realizations = $jura | Invoke-SgSim Ni, Co -Msnt -Weight Weight -Grid $grid -Count 64
+        $rich = foreach ($one in $realizations) {
+            $columns = [double[][]] @($one.GetValues('Ni').ForEach{ 1.1 * $_ }, $one.GetValues('Co'))
+            [GeostatPS.Engine.Data.BlockModel]::new($grid, $one.Property, $columns, $one.Index, $one.Recipe)
+        }
+        function Test-Mean($Models) { ($Models | Test-Realization Ni -Detailed -WarningAction Ignore).Where{ $_.Check -eq 'Target mean' }.Passed }
+        Test-Mean $realizations | Should -BeExactly $true
+        Test-Mean $rich | Should -BeExactly $false
     }
 
     It 'widens the range with ParameterUncertainty' {

@@ -17,6 +17,9 @@ internal sealed class CopulaCalibration
     private const int MostCells = 512, Candidates = 1 << 16, Batches = 64, Kept = 12, MostRounds = 3, TrialNeighbors = 16;
     private const double RangesAround = 1.5, CloseEnough = 0.008, LargeGap = 0.03, Tail = 0.1;
 
+    /// <summary>Whether a corner lies at the high end of a property.</summary>
+    private static readonly bool[] Ends = [false, true];
+
     private readonly string[] names;
     private readonly CosimulationOptions options;
     private readonly RunContext context;
@@ -117,8 +120,8 @@ internal sealed class CopulaCalibration
         double[][] ofCopula = Array.ConvertAll(ideal, column => new Ranks(column).Uniforms);
         var corners =
             from pair in Ranks.Pairs(names.Length)
-            from firstHigh in new[] { false, true }
-            from secondHigh in new[] { false, true }
+            from firstHigh in Ends
+            from secondHigh in Ends
             let wanted = ShareInCorner(ofCopula[pair.First], ofCopula[pair.Second], firstHigh, secondHigh)
             let reached = ShareInCorner(ofTrial[pair.First], ofTrial[pair.Second], firstHigh, secondHigh)
             where wanted > 2 * Tail * Tail && reached < 0.9 * wanted

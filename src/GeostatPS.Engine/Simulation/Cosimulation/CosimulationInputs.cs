@@ -2,6 +2,7 @@ using GeostatPS.Engine.Copulas;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Statistics;
+using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Simulation;
@@ -28,7 +29,7 @@ internal static class CosimulationInputs
             : options.Variograms is not null ? null
             : samples is not null ? CoregionalizationFit.Fit(samples, context).Select(names, variances)
             : throw GeostatException.Of("NoVariogram", $"There are no samples to fit a coregionalization to. Pipe in rows, or give -Variogram for an unconditional simulation.");
-        var copula = options.Copula ?? FitCopula(samples, model, context);
+        var copula = options.Copula ?? FitCopula(samples, model, options, context);
         var scores = new CopulaScores(copula, copula.VariablesOf(names), options.Copula is null && names.Count > 2 ? (copula as CopulaFit)?.Data.Taus : null, context);
         model ??= CoregionalizationModel.Intrinsic(names, options.Variograms![0].RequireBounded("Simulation"), scores.Correlation).Select(names, variances);
 
@@ -63,12 +64,19 @@ internal static class CosimulationInputs
         ? model.GetSill(name, name)
         : throw GeostatException.Of("InvalidCoregionalization", $"The coregionalization is of {ColumnNames.Quote(model.Property)}, and lacks '{name}'. Fit it to the properties themselves, in original units.");
 
-    private static Copula FitCopula(Samples? samples, CoregionalizationModel? model, RunContext context)
+    private static Copula FitCopula(Samples? samples, CoregionalizationModel? model, CosimulationOptions options, RunContext context)
     {
         int complete = samples is null ? 0 : Enumerable.Range(0, samples.Count).Count(i => samples.Values.All(column => !double.IsNaN(column[i])));
 
         // The likelihood of a family that is not quite right can miss the rank correlation, which realizations must keep.
-        if (complete >= Math.Max(SamplesForCopula, CopulaFitting.LeastSamples(samples?.Names.Count ?? 0))) return CopulaFitting.Fit(samples!, new() { Method = CopulaMethod.Tau }, context);
+        if (complete >= Math.Max(SamplesForCopula, CopulaFitting.LeastSamples(samples?.Names.Count ?? 0)))
+        {
+            // A property that was assayed only where another is high correlates less there than it does over the domain.
+            bool fills = complete < samples!.Count && options.GivenNeighbors is null;
+            var whole = fills ? new CompletedSamples(samples, null, options.Seed, context.Quiet).Filled : samples;
+            return CopulaFitting.Fit(whole, new() { Method = CopulaMethod.Tau }, context);
+        }
+
         if (model is null)
         {
             throw GeostatException.Of("NoCopula", $"Nothing says how the properties go together: only {complete} samples have them all, and -Variogram has no cross variograms. Give -Copula, or a coregionalization.");

@@ -12,7 +12,7 @@ namespace GeostatPS.Engine.Simulation;
 internal sealed class DualKriging
 {
     /// <summary>The error that may be left in the estimates, as a share of the standard deviation.</summary>
-    private const double Tolerance = 6e-3;
+    private const double Tolerance = 3e-3;
 
     /// <summary>The covariances that the solution may take: some seconds' worth. About 70,000 samples that all reach each other.</summary>
     private const double MostWork = 1e11;

@@ -20,7 +20,7 @@ namespace GeostatPS.Commands.Checks;
 [OutputType(typeof(Accuracy))]
 public sealed class MeasureAccuracyCommand : SpatialSampleCommand
 {
-    /// <summary>The column that names each sample's hole. Left out, it is Hole if there is one, and otherwise holes are found from the locations.</summary>
+    /// <summary>The column that names each sample's hole. Left out, it is Hole, BHID or the like, or else holes are found from the locations.</summary>
     [Parameter]
     public string? Hole { get; set; }
 
@@ -54,7 +54,7 @@ public sealed class MeasureAccuracyCommand : SpatialSampleCommand
             throw Require.Invalid($"-Variogram has {Variogram.Length} models for {samples.Names.Count} properties. Give one for each, in the same order.");
         }
 
-        string? holeColumn = Hole ?? (ColumnNames.Has(Rows.Table.Names, nameof(Hole)) ? nameof(Hole) : null);
+        string? holeColumn = Hole ?? ColumnNames.Hole.FirstOrDefault(name => ColumnNames.Has(Rows.Table.Names, name));
         for (int property = 0; property < samples.Names.Count; property++)
         {
             var own = samples.Only(property);
