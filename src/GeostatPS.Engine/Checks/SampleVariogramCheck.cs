@@ -7,11 +7,11 @@ using MathNet.Numerics.Statistics;
 
 namespace GeostatPS.Engine.Checks;
 
-/// <summary>Whether the variogram agrees with the samples' own, on pairs of samples at three scales. It needs no realization.</summary>
+/// <summary>Whether the variogram agrees with the samples' own, on pairs of samples at several scales. It needs no realization.</summary>
 internal static class SampleVariogramCheck
 {
     private const string Check = "Sample variogram";
-    private const int FewestSamples = 30, MostPairs = 8000, Groups = 16, Farther = 8;
+    private const int FewestSamples = 30, MostPairs = 8000, Groups = 16, Farther = 8, Farthest = 24;
 
     /// <summary>A sound model may be off by this many tolerances, and by this share of the sill, beyond so many standard errors.</summary>
     private const double Tolerances = 6, OfSill = 0.02, Errors = 3;
@@ -47,11 +47,14 @@ internal static class SampleVariogramCheck
     {
         int[] some = [.. Enumerable.Range(0, places.Length).Where(i => (long)i * MostPairs % places.Length < MostPairs)];
         var nearest = new int[some.Length][];
-        NeighborIndex.Search(places, Array.ConvertAll(some, i => places[i]), Frame.Identity, Farther + 1, double.PositiveInfinity, context,
+        NeighborIndex.Search(places, Array.ConvertAll(some, i => places[i]), Frame.Identity, Farthest + 1, double.PositiveInfinity, context,
             () => (query, found, _) => nearest[query] = [.. found]);
-        yield return ("nearest samples", [.. some.Zip(nearest, (sample, near) => (sample, near.First(other => other != sample)))]);
-        yield return ($"each sample and its {Farther}th nearest", [.. some.Zip(nearest, (sample, near) => (sample, near.Last(other => other != sample)))]);
+        (int, int)[] ToNearest(int rank) => [.. some.Zip(nearest, (sample, near) => (sample, near.Where(other => other != sample).ElementAt(rank - 1)))];
+        yield return ("nearest samples", ToNearest(1));
+        yield return ($"each sample and its {Farther}th nearest", ToNearest(Farther));
         if (HoleNumbers.Find(places, context) is not { } holes || holes.Distinct().Count() < Groups) yield break;
+
+        yield return ($"each sample and its {Farthest}th nearest", ToNearest(Farthest));
 
         var finder = new LimitedSearch(places, holes, Frame.Identity).NewFinder();
         int InAnotherHole(int sample)

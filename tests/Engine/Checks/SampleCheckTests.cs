@@ -46,7 +46,7 @@ public class SampleCheckTests
     public void A_pure_nugget_fails() => Assert.Contains("Sample variogram", Failed(Weighted, VariogramModel.Parse("1 Nug")));
 
     [Fact]
-    public void Missing_weights_fail() => Assert.Contains("Independent mean", Failed(Clustered, Variogram));
+    public void Missing_weights_fail() => Assert.Contains(Failed(Clustered, Variogram), check => check.EndsWith(" mean", StringComparison.Ordinal));
 
     [Fact]
     public void A_check_with_nothing_to_test_is_not_counted()

@@ -28,6 +28,19 @@ public class LikelihoodFitTests
         Assert.InRange(degrees, 0, 10);
     }
 
+    /// <summary>A tilted ellipsoid with a sill far away is a lesser peak of the likelihood, with half the variance down a hole.</summary>
+    [SharedFact]
+    public void Level_beds_are_not_taken_for_a_tilted_trend()
+    {
+        var samples = Transforms.JointData.OilSands();
+        samples = samples.With([.. samples.Names.Take(2)], [.. samples.Values.Take(2)]);
+        double[] scores = Engine.Transforms.Msnt.Fit(samples, new() { Uncorrelated = true }).Values[0];
+        var factor = samples.With(["Factor"], [scores]);
+        var lag = ExperimentalVariogram.Measure(factor, new() { Dip = [-90], LagSize = [3], LagCount = [8] }).Last();
+        double modelled = LikelihoodFit.Fit(factor, new(), RunContext.Default).Gamma(new Point(0, 0, lag.Distance));
+        Assert.Equal(1, modelled / lag.Value, 0.25);
+    }
+
     [Fact]
     public void Noise_gets_no_structure_that_matters()
     {

@@ -16,7 +16,7 @@ internal sealed class LikelihoodFit
 
     /// <summary>The share of the terms on which the starts are tried.</summary>
     private const double FirstLook = 1.0 / 6;
-    private const int MostStructures = 3, Finalists = 2, LensRatio = 6;
+    private const int MostStructures = 3, Finalists = 2, LensRatio = 6, BedRatio = 40;
 
     private readonly LikelihoodAscent ascent;
 
@@ -27,13 +27,23 @@ internal sealed class LikelihoodFit
     {
         var data = new LikelihoodData(samples, options.Sill, options.Nugget, context);
         StructureType[] types = [.. options.Structures ?? [StructureType.Spherical, StructureType.Spherical]];
-        var rough = Survey(data, types, context);
+        var best = Refine(Survey(data, types, context), options, context);
+        if (data.Dimension == 3)
+        {
+            var bedded = Bedded(data, types, context);
+            if (bedded.Score - best.Score > Price * Math.Max(1, bedded.Point.Length - best.Point.Length)) best = bedded;
+        }
 
+        return best.ToModel(options.Sill, options.Nugget);
+    }
+
+    private static OwnRanges Refine(SharedShape rough, VariogramFitOptions options, RunContext context)
+    {
         // The neighbours are now the nearest as the variogram measures them.
-        var fit = new LikelihoodFit(new(data.Terms(rough.Shape, 1, context), context));
+        var fit = new LikelihoodFit(new(rough.Data.Terms(rough.Shape, 1, context), context));
         var shared = fit.ascent.Climb(rough);
         shared = fit.WithLeastAnisotropy(options.Structures is null ? fit.WithBestCount(shared) : shared);
-        return fit.WithOwnRanges(shared).ToModel(options.Sill, options.Nugget);
+        return fit.WithOwnRanges(shared);
     }
 
     /// <summary>
@@ -51,6 +61,17 @@ internal sealed class LikelihoodFit
         SharedShape[] best = [.. forms.OrderByDescending(form => form.Score).Take(Finalists).Select(form => form.Nested(types))];
         context.For(best.Length, i => Climb(best[i], 2 * FirstLook));
         return best.MaxBy(form => form.Score)!;
+    }
+
+    /// <summary>
+    /// Level beds, in which each structure has its own ranges from the start. Where the long structure is far flatter than
+    /// the short one, no shared ellipsoid suits both, and the search above can lose the beds altogether.
+    /// </summary>
+    private static OwnRanges Bedded(LikelihoodData data, StructureType[] types, RunContext context)
+    {
+        var lens = Logarithm(Frame.Rotated(0, 90), [-Math.Log(BedRatio), 0, 0]);
+        var start = SharedShape.Start(data, lens).With(Anisotropy.Layered).Nested(types);
+        return new LikelihoodAscent(data.Terms(start.Shape, 1, context), context).Climb(OwnRanges.From(start));
     }
 
     /// <summary>The logarithms of a sphere, of lenses that face every way, and of the samples' own shape, since drilling follows the orebody.</summary>
@@ -113,6 +134,10 @@ internal sealed class LikelihoodFit
     {
         var candidate = OwnRanges.From(shared);
         int more = candidate.Point.Length - shared.Point.Length;
-        return (more > 0 ? IfBetter(shared, candidate, more) : null) ?? OwnRanges.From(shared);
+        if (more > 0 && IfBetter(shared, candidate, more) is { } better) return better;
+
+        var same = OwnRanges.From(shared);
+        same.Score = shared.Score;
+        return same;
     }
 }

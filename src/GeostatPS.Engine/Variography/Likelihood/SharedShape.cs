@@ -40,11 +40,11 @@ internal sealed class SharedShape(LikelihoodData data, StructureType[] types, An
         return new(Data, nested, Anisotropy, [Point[0], .. nested.Select(_ => 0.0), .. sizes, .. Point[(SillCount + Types.Length)..]]);
     }
 
-    /// <summary>The nearest model that has less anisotropy.</summary>
-    public SharedShape With(Anisotropy less)
+    /// <summary>The nearest model that has this kind of anisotropy.</summary>
+    public SharedShape With(Anisotropy kind)
     {
         double[] stretches = StretchesAt(Point);
-        return new(Data, Types, less, [.. Point[..(SillCount + Types.Length)], .. Free(Data, less).Select(i => stretches[i])]);
+        return new(Data, Types, kind, [.. Point[..(SillCount + Types.Length)], .. Free(Data, kind).Select(i => stretches[i])]);
     }
 
     /// <summary>With one more structure, which takes half of the nugget if it is the shortest.</summary>
