@@ -17,7 +17,8 @@ $layouts = [ordered] @{
 
 function Get-Sample([hashtable] $Layout, [GeostatPS.Engine.Geometry.Grid] $Grid, [int] $Seed) {
     $scores = (Invoke-TbSim -Grid $Grid -Variogram $Layout.Variogram -Seed $Seed).Values
-    $side, $layer = $Grid.Nx, ($Grid.Nx * $Grid.Ny)
+    $side, $layer = $Grid.Count[0], ($Grid.Count[0] * $Grid.Count[1])
+    $layers = $Grid.CellCount / $layer
     foreach ($top in 0..($layer - 1)) {
         $column, $row = ($top % $side), [Math]::Floor($top / $side)
         if ($column % $Layout.Infill -or $row % $Layout.Infill) { continue }
@@ -26,12 +27,12 @@ function Get-Sample([hashtable] $Layout, [GeostatPS.Engine.Geometry.Grid] $Grid,
         # Infill goes by a hole of the first campaign, and not by the grades that it will find.
         $guide = $side * ($row - $row % $Layout.Step) + $column - $column % $Layout.Step
         $isNearGuide = $column % $Layout.Step -le 4 -and $row % $Layout.Step -le 4
-        $guideScore = $scores[$guide + $layer * [Math]::Floor($Grid.Nz / 2)]
+        $guideScore = $scores[$guide + $layer * [Math]::Floor($layers / 2)]
         if (-not $isFirstCampaign -and -not ($isNearGuide -and $guideScore -gt 0.8)) { continue }
         for ($cell = $top; $cell -lt $scores.Count; $cell += $layer) {
             $place = $Grid.Centre($cell)
             $sample = @{ X = $place.X + 0.1; Y = $place.Y; V = [Math]::Exp(0.9 * $scores[$cell]) }
-            if ($Grid.Nz -gt 1) { $sample.Z = $place.Z }
+            if ($layers -gt 1) { $sample.Z = $place.Z }
             $sample
         }
     }

@@ -7,7 +7,7 @@ public partial class LayerTests
     private static readonly string[] Layers =
     [
         "Core", "Numerics", "Geometry", "Data", "Statistics", "Variography", "Transforms", "Copulas",
-        "Kriging", "Simulation", "Uncertainty", "Checks", "Formats", "Reporting", "Workflow",
+        "Kriging", "Simulation", "Uncertainty", "Checks", "Geology", "Resources", "Formats", "Reporting", "Gslib", "Workflow", "Report",
     ];
 
     private static string Engine => Path.Combine(TestData.Root, "src", "GeostatPS.Engine");

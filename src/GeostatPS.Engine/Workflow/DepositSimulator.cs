@@ -1,7 +1,6 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Simulation;
-using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Workflow;
 
@@ -20,44 +19,8 @@ internal sealed class DepositSimulator(ModelSettings settings, Deposit deposit, 
         }
     }
 
-    private static VariogramModel[]? Given(ModelPart part) => part.Variograms?.Select(model => model as VariogramModel
-        ?? throw SettingsBinder.Invalid($"Variogram names a {model.GetType().Name}, where the variogram of one property is needed.")).ToArray();
-
-    private static VariogramModel Fit(FitSettings fit, Samples samples, double? sill, RunContext context) =>
-        VariogramFit.Fit(ExperimentalVariogram.Measure(samples, fit.Lags, context), fit.Options(sill), context);
-
-    private IEnumerable<BlockModel> Simulate(ModelPart part, Batch range, RunContext local)
-    {
-        var (samples, grid) = (part.Samples, part.Domain.Grid);
-        T Common<T>(T options) where T : SimulationOptions =>
-            options with { FirstIndex = range.First, Count = range.Count, Seed = part.Seed, GivenNeighbors = settings.Neighbor, SearchRadius = settings.SearchRadius };
-        if (settings.Method == ModelMethod.Direct)
-        {
-            var fitted = part.Fit is null ? null : new[] { Fit(part.Fit, samples.MergeDuplicates(local.Quiet), null, local) };
-            return DirectSimulation.Simulate(samples, grid, Common(new DirectOptions { Variograms = Given(part) ?? fitted }), local);
-        }
-
-        if (settings.Method == ModelMethod.Copula && part.Variograms is not null)
-        {
-            var joint = part.Variograms[0] as CoregionalizationModel;
-            var cosimulation = new CosimulationOptions { Coregionalization = joint, Variograms = joint is null ? Given(part) : null };
-            return DirectCosimulation.Simulate(samples, grid, Common(cosimulation), local);
-        }
-
-        var options = Common(new GaussianOptions
-        {
-            Variograms = Given(part),
-            FitVariogram = part.Fit is null ? null : scores => Fit(part.Fit, scores, 1, local),
-            ParameterUncertainty = settings.ParameterUncertainty,
-            LineCount = settings.LineCount,
-            Msnt = settings.Method == ModelMethod.Msnt,
-            KeepsScores = settings.Method == ModelMethod.Msnt,
-            FitsCopula = settings.Method == ModelMethod.Copula,
-        });
-        return settings.Method == ModelMethod.TurningBands
-            ? TurningBands.Simulate(samples, grid, options, local)
-            : SequentialGaussian.Simulate(samples, grid, options, local);
-    }
+    private IEnumerable<BlockModel> Simulate(ModelPart part, Batch range, RunContext local) =>
+        IPartMethod.For(settings.Method, part).Simulate(new(settings, part, range, local));
 
     private BlockModel Join(BlockModel[] parts)
     {

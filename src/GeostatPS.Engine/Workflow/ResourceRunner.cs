@@ -2,8 +2,12 @@ using GeostatPS.Engine.Core;
 
 namespace GeostatPS.Engine.Workflow;
 
+/// <summary>Turns a finished result into a page.</summary>
+/// <param name="previous">The result before this one, if there is one.</param>
+internal delegate string ReportWriter(ModelResults results, RunManifest manifest, RunManifest? previous, RunContext context);
+
 /// <summary>Takes a model file to a result in its run folder, doing only what is not yet done.</summary>
-internal sealed class ResourceRunner(ModelSource source, RunFolder folder, RunContext context)
+internal sealed class ResourceRunner(ModelSource source, RunFolder folder, ReportWriter report, RunContext context)
 {
     private readonly BatchSet batches = new(folder, source.SimulationKey);
     private readonly WarningLog warnings = new(context);
@@ -75,7 +79,7 @@ internal sealed class ResourceRunner(ModelSource source, RunFolder folder, RunCo
                 StoredJson.ToNode(source.Settings), ResultFiles.Resolved(results), Array.ConvertAll(all, batches.RelativePath), warnings.All, results.Checks, results.Resources);
             var previous = folder.Results is [.., var last] ? RunManifest.Read(last) : null;
             ResultFiles.Write(draft, results, context);
-            AtomicFile.WriteText(Path.Combine(draft, RunFolder.ReportFile), HtmlReport.Render(results, manifest, previous, context.Quiet));
+            AtomicFile.WriteText(Path.Combine(draft, RunFolder.ReportFile), report(results, manifest, previous, context.Quiet));
             manifest.Write(draft);
             Conclude(folder.Commit(draft));
         }

@@ -1,3 +1,5 @@
+using GeostatPS.Engine.Gslib;
+
 namespace GeostatPS.Engine.Tests.Workflow;
 
 /// <summary>A small parameter file for each program.</summary>

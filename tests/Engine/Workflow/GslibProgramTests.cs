@@ -1,10 +1,10 @@
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Formats;
 using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Gslib;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Statistics;
 using GeostatPS.Engine.Tests.Formats;
-using GeostatPS.Engine.Workflow;
 
 namespace GeostatPS.Engine.Tests.Workflow;
 

@@ -1,4 +1,4 @@
-using GeostatPS.Engine.Workflow;
+using GeostatPS.Engine.Gslib;
 
 namespace GeostatPS.Commands.Workflow;
 

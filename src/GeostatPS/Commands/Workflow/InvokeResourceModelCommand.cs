@@ -1,4 +1,5 @@
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Report;
 using GeostatPS.Engine.Workflow;
 
 namespace GeostatPS.Commands.Workflow;
@@ -52,7 +53,7 @@ public sealed class InvokeResourceModelCommand : ReadFileCommand
         var folder = new RunFolder(OutputPath is null ? System.IO.Path.ChangeExtension(file, ".run") : FilePaths.Literal(SessionState, OutputPath));
         if (!ShouldProcess(folder.Root, "Run resource model")) return;
 
-        var run = new ResourceRunner(source, folder, Context).Run(Force, Slurm ? Cluster : null);
+        var run = new ResourceRunner(source, folder, HtmlReport.Render, Context).Run(Force, Slurm ? Cluster : null);
         WriteAll(new[] { run });
         if (run.Passed) return;
         string failed = string.Join(", ", run.Checks.Where(check => !check.Passed).Select(check => $"{check.Check} of {check.Subject}"));

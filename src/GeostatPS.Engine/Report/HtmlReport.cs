@@ -2,8 +2,9 @@ using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using Fluid;
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Workflow;
 
-namespace GeostatPS.Engine.Workflow;
+namespace GeostatPS.Engine.Report;
 
 /// <summary>The report: one page that needs no network, with the answer first and the evidence after it.</summary>
 internal static class HtmlReport

@@ -3,7 +3,7 @@ using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Formats;
 using GeostatPS.Engine.Transforms;
 
-namespace GeostatPS.Engine.Workflow;
+namespace GeostatPS.Engine.Gslib;
 
 /// <summary>Barnett and Deutsch's msnt_b: it sends simulated values back through msnt's output by inverse distance, a run of rows at a time.</summary>
 internal sealed class MsntBackProgram : GslibProgram

@@ -7,7 +7,7 @@ using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Simulation;
 using GeostatPS.Engine.Transforms;
 
-namespace GeostatPS.Engine.Workflow;
+namespace GeostatPS.Engine.Gslib;
 
 /// <summary>GSLIB's sgsim, on this engine's simulator.</summary>
 internal sealed class SgsimProgram(SgsimParameters given) : GslibProgram

@@ -1,6 +1,6 @@
 using GeostatPS.Engine.Reporting;
 
-namespace GeostatPS.Engine.Workflow;
+namespace GeostatPS.Engine.Report;
 
 /// <summary>What the report's template shows. All text is escaped there, apart from the figures, which escape their own.</summary>
 internal sealed record ReportPage(string Title, string Subtitle, bool Passed, string Verdict, string Headline, ReportCard[] Cards, ReportSection[] Sections);

@@ -2,7 +2,7 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Formats;
 
-namespace GeostatPS.Engine.Workflow;
+namespace GeostatPS.Engine.Gslib;
 
 /// <summary>A parameter file that has been read and checked, and is ready to run.</summary>
 internal abstract class GslibProgram

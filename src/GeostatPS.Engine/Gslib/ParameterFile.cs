@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Formats;
 
-namespace GeostatPS.Engine.Workflow;
+namespace GeostatPS.Engine.Gslib;
 
 /// <summary>Reads a GSLIB parameter file in order. Each line starts with its values, and the rest of it is a comment.</summary>
 internal sealed partial class ParameterFile

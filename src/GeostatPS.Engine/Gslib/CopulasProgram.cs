@@ -3,7 +3,7 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Formats;
 
-namespace GeostatPS.Engine.Workflow;
+namespace GeostatPS.Engine.Gslib;
 
 /// <summary>Lan and Leuangthong's program: the bin test of an empirical and an Archimedean copula against a reference distribution.</summary>
 internal sealed class CopulasProgram : GslibProgram

@@ -6,10 +6,12 @@ using GeostatPS.Engine.Statistics;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Uncertainty;
 using GeostatPS.Engine.Variography;
-using static GeostatPS.Engine.Reporting.Palette;
-using static GeostatPS.Engine.Workflow.ReportBlock;
+using GeostatPS.Engine.Workflow;
 
-namespace GeostatPS.Engine.Workflow;
+using static GeostatPS.Engine.Reporting.Palette;
+using static GeostatPS.Engine.Report.ReportBlock;
+
+namespace GeostatPS.Engine.Report;
 
 /// <summary>The parts of the report that a geologist reviews.</summary>
 internal sealed class EvidenceSections(ModelResults results, RunContext context)

@@ -2,10 +2,12 @@ using System.Globalization;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Reporting;
 using GeostatPS.Engine.Statistics;
-using static GeostatPS.Engine.Reporting.Palette;
-using static GeostatPS.Engine.Workflow.ReportBlock;
+using GeostatPS.Engine.Workflow;
 
-namespace GeostatPS.Engine.Workflow;
+using static GeostatPS.Engine.Reporting.Palette;
+using static GeostatPS.Engine.Report.ReportBlock;
+
+namespace GeostatPS.Engine.Report;
 
 /// <summary>The parts of the report that a manager reads: the resource, what changed, and the record of the run.</summary>
 internal sealed class AnswerSections(ModelResults results, RunManifest manifest, RunManifest? previous, RunContext context)

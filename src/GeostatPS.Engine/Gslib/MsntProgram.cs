@@ -4,7 +4,7 @@ using GeostatPS.Engine.Formats;
 using GeostatPS.Engine.Statistics;
 using GeostatPS.Engine.Transforms;
 
-namespace GeostatPS.Engine.Workflow;
+namespace GeostatPS.Engine.Gslib;
 
 /// <summary>Barnett and Deutsch's msnt: it appends the multivariate scores to a file of normal scores.</summary>
 internal sealed class MsntProgram : GslibProgram

@@ -5,7 +5,7 @@ using GeostatPS.Engine.Simulation;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
 
-namespace GeostatPS.Engine.Workflow;
+namespace GeostatPS.Engine.Gslib;
 
 /// <summary>The parameter file of sgsim in GSLIB 2.9, or in 2.0, which lacks the line for the covariance table.</summary>
 internal sealed partial class SgsimParameters

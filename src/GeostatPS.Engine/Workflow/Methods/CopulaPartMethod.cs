@@ -1,0 +1,10 @@
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Simulation;
+
+namespace GeostatPS.Engine.Workflow;
+
+internal sealed class CopulaPartMethod : IPartMethod
+{
+    public IEnumerable<BlockModel> Simulate(PartJob job) =>
+        SequentialGaussian.Simulate(job.Samples, job.Cells, job.Gaussian with { FitsCopula = true }, job.Context);
+}
