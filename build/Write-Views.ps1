@@ -24,7 +24,8 @@ $views = foreach ($type in $engine.GetExportedTypes() | Sort-Object FullName) {
     $view = $type.GetCustomAttributes($false).Where{ $_.GetType().Name -eq 'TableViewAttribute' }
     if (-not $view) { continue }
     $columns = $view[0].Columns.ForEach{ ConvertTo-Column $type $_ }
-    $group = $view[0].GroupBy ? "<GroupBy><PropertyName>$($view[0].GroupBy)</PropertyName></GroupBy>" : ''
+    $heading = "$($view[0].GroupBy)" -split '='
+    $group = $heading[0] ? "<GroupBy><PropertyName>$($heading[-1])</PropertyName><Label>$($heading[0])</Label></GroupBy>" : ''
     "<View><Name>$($type.Name)</Name><ViewSelectedBy><TypeName>$($type.FullName)</TypeName></ViewSelectedBy>$group<TableControl><AutoSize/>" +
     "<TableHeaders>$(-join $columns.Header)</TableHeaders><TableRowEntries><TableRowEntry><Wrap/>" +
     "<TableColumnItems>$(-join $columns.Cell)</TableColumnItems></TableRowEntry></TableRowEntries></TableControl></View>"

@@ -63,6 +63,6 @@ $results | Group-Object Case | ForEach-Object {
     [pscustomobject] @{
         Case          = $_.Name
         Passed        = "$($_.Group.Where{ -not $_.Failed }.Count) of $Seeds"
-        'Failed most' = ($_.Group.Failed | Group-Object | Sort-Object Count -Descending | Select-Object -First 3).ForEach{ "$($_.Name) $($_.Count)" } -join ', '
+        'Failed most' = @($_.Group | ForEach-Object Failed | Group-Object | Sort-Object Count -Descending | Select-Object -First 3).ForEach{ "$($_.Name) $($_.Count)" } -join ', '
     }
 } | Format-Table | Out-String -Width 140

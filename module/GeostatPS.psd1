@@ -40,6 +40,8 @@
         'Get-GradeTonnage'
         'Get-ProportionalEffect'
         'Get-RealizationSummary'
+        'Get-ResourceClass'
+        'Get-Swath'
         'Get-TrendMeanUncertainty'
         'Get-Variogram'
         'Import-BlockModel'

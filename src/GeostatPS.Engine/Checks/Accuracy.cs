@@ -14,6 +14,9 @@ public sealed record Accuracy
 
     public required string Property { get; init; }
 
+    /// <summary>Null unless it is of a domain in a resource model.</summary>
+    public string? Domain { get; init; }
+
     public required int SampleCount { get; init; }
 
     /// <summary>Zero where single samples were left out.</summary>

@@ -20,6 +20,8 @@ internal sealed class IndependentMeanAudit(SimulatedVariable variable, CellLayou
     private readonly int[] cells = Conditioning.Spread(layout, MostCells);
     private readonly RunningStatistics means = new();
 
+    public IReadOnlyList<int> Cells => cells;
+
     public void Add(CellValues values) => means.Push(cells.Average(values.At));
 
     public CheckResult Judge(double tolerance, RunContext context)

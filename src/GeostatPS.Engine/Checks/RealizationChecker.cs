@@ -1,5 +1,6 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Simulation;
 
@@ -57,20 +58,32 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
         return Array.FindAll(all, check => !check.IsUntested);
     }
 
+    /// <summary>The only cells whose values the checks of a recipe depend on.</summary>
+    internal static IEnumerable<int> CellsRead(SimulationRecipe recipe, CellLayout layout, RunContext context)
+    {
+        var checker = new RealizationChecker();
+        checker.Prepare(recipe, recipe.Property, layout, context);
+        return checker.audits.SelectMany(audit => audit.CellsRead);
+    }
+
     private BlockModel Start(BlockModel realization, SimulationRecipe recipe, RunContext context)
     {
-        latest = recipe;
-
         // A model file keeps the scores of an MSNT beside its properties, which are what is judged.
         var names = realization.Resolve(properties).Where(name => properties is [_, ..] || recipe.Joint is null || ColumnNames.Has(recipe.Property, name));
+        Prepare(recipe, names, realization.Grid, context);
+        return realization;
+    }
+
+    private void Prepare(SimulationRecipe recipe, IEnumerable<string> names, CellLayout layout, RunContext context)
+    {
+        latest = recipe;
         SimulatedVariable[] variables = [.. names.Select(recipe.Variable)];
-        Probes ProbesFor(SimulatedVariable variable) => new(realization.Grid, SearchEllipsoid.For(variable.Variogram), variable.Locations, context);
+        Probes ProbesFor(SimulatedVariable variable) => new(layout, SearchEllipsoid.For(variable.Variogram), variable.Locations, context);
         sharedProbes = new(() => ProbesFor(recipe.Variables[0]));
         audits = Array.ConvertAll(variables, variable =>
-            new VariableAudit(recipe, variable.Name, realization.Grid, recipe.Joint is null ? ProbesFor(variable) : sharedProbes.Value));
+            new VariableAudit(recipe, variable.Name, layout, recipe.Joint is null ? ProbesFor(variable) : sharedProbes.Value));
         bool together = recipe.Joint is not null || recipe.Method == SimulationMethod.DirectCosimulation;
         if (together && variables is [{ Locations: [_, ..] }, _, ..]) correlations = new(variables, sharedProbes.Value);
-        return realization;
     }
 
     /// <summary>What makes two runs the same model. The seed orders ties, so the scores and the tables may differ a little.</summary>

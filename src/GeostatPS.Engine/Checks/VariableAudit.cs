@@ -41,6 +41,8 @@ internal sealed class VariableAudit
 
     public string Name => variable.Name;
 
+    public IEnumerable<int> CellsRead => probes.Cells.Concat(onData.Select(at => at.Cell)).Concat(independentMean?.Cells ?? []);
+
     private double Deviation => Math.Sqrt(variable.Variogram.Sill);
 
     private double OriginalDeviation => variable.Transform is { } transform ? Math.Sqrt(transform.Variance) : Deviation;

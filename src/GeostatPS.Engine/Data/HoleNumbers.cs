@@ -7,6 +7,9 @@ namespace GeostatPS.Engine.Data;
 /// <summary>Which samples share a hole, as a number for each that is below their count and does not depend on their order.</summary>
 internal static class HoleNumbers
 {
+    /// <summary>The column with one of the usual names for holes, if there is one.</summary>
+    public static string? Column(Table table) => ColumnNames.Hole.SelectMany(stem => table.Names.Where(name => ColumnNames.Stem(name) == stem)).FirstOrDefault();
+
     /// <summary>The name of each sample's hole, from a column of their table.</summary>
     public static string[] Read(Table table, string column, Samples samples)
     {

@@ -1,7 +1,7 @@
 using System.Globalization;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Reporting;
-using GeostatPS.Engine.Statistics;
+using GeostatPS.Engine.Resources;
 using GeostatPS.Engine.Workflow;
 
 using static GeostatPS.Engine.Reporting.Palette;
@@ -10,19 +10,19 @@ using static GeostatPS.Engine.Report.ReportBlock;
 namespace GeostatPS.Engine.Report;
 
 /// <summary>The parts of the report that a manager reads: the resource, what changed, and the record of the run.</summary>
-internal sealed class AnswerSections(ModelResults results, RunManifest manifest, RunManifest? previous, RunContext context)
+internal sealed class AnswerSections(RunResult results, RunManifest manifest, RunManifest? previous, RunContext context)
 {
     private readonly RunChange[] changes = previous is null ? [] : RunComparison.Compare(previous, manifest, context);
     private readonly ModelSettings settings = results.Settings;
     private readonly string[] names = results.Deposit.Property;
 
-    private string Amount => settings.Density is not null ? "Tonnage" : results.Deposit.Grid.Dimension switch { 3 => "Volume", 2 => "Area", _ => "Length" };
+    private string Amount => settings.HasDensity ? "Tonnage" : results.Deposit.Grid.Dimension switch { 3 => "Volume", 2 => "Area", _ => "Length" };
 
-    private string? AmountUnit => settings.Density is null ? null : "t";
+    private string? AmountUnit => settings.HasDensity ? "t" : null;
 
     public ReportPage Page(ReportSection[] sections)
     {
-        var (row, unit) = (manifest.Resources[0].ToGradeTonnage(), results.Units[0]);
+        var (row, unit) = (manifest.Resources[0].ToGradeTonnage(), results.Deposit.UnitOf(0));
         ReportCard Card(ChangeKind kind, string name, string? of, double? mean, double? low, double? high)
         {
             var change = changes.FirstOrDefault(one => one.Kind == kind && one.Name == row.Property && one.Cutoff == row.Cutoff);
@@ -33,26 +33,27 @@ internal sealed class AnswerSections(ModelResults results, RunManifest manifest,
         int failed = manifest.Checks.Count(check => !check.Passed);
         return new(
             settings.Title ?? $"Resource model of {string.Join(", ", names)}",
-            $"{Date(manifest)} · {Number(settings.Count, 9)} realizations · blocks of {string.Join(" × ", ((Geometry.Grid)results.Summary.Grid).Size.Select(size => Number(size, 6)))}",
-            manifest.Passed, manifest.Passed ? $"All {manifest.Checks.Length} checks passed" : $"{failed} of {manifest.Checks.Length} checks failed",
+            $"{Date(manifest)} · {Number(settings.Count, 9)} realizations · blocks of {string.Join(" × ", results.Deposit.Blocks.Grid.Size.Select(size => Number(size, 6)))}",
+            manifest.Passed, manifest.Passed ? $"All {manifest.Checks.Length} checks passed" : $"{failed} of {manifest.Checks.Length} checks failed", manifest.Cautions,
             $"At a cutoff of {Number(row.Cutoff, 9)} {unit.Grade} {row.Property}",
             [
                 Card(ChangeKind.Tonnage, Amount, AmountUnit, row.Tonnage, row.TonnageP10, row.TonnageP90),
                 Card(ChangeKind.Grade, $"Grade of {row.Property}", unit.Grade, row.Grade, row.GradeP10, row.GradeP90),
                 Card(ChangeKind.Metal, unit.Metal is null ? $"Metal (grade × {Amount.ToLowerInvariant()})" : "Metal", unit.Metal, row.Metal, row.MetalP10, row.MetalP90),
             ],
-            sections);
+            WhatTheRangeHolds(), sections);
     }
 
     public ReportSection Resource() => new("Resource",
     [
         List("Failed checks: do not rely on these figures until they are understood", manifest.Checks.Where(check => !check.Passed).Select(check => $"{check.Check} of {check.Subject}. {check.Advice}")),
         .. names.Select((name, i) => Table(i == 0 ? null : $"{name} in the same blocks", 0, Headers(i),
-            manifest.Resources.Where(resource => resource.Property == name).Select(resource => new ReportRow(Cells(resource.ToGradeTonnage()))))),
-        Plot("curve", GradeTonnagePlotter.Draw(results.Curve, names[0])),
-        Paragraph("Each figure is the mean of the realizations, and eight in ten of them lie between P10 and P90. The range leaves out any error in the domains, the density and the variograms"
-            + (settings.ParameterUncertainty ? "." : ", and in the samples' histogram, which ParameterUncertainty adds.")
-            + (settings.Density is null ? $" No Density is given, so {Amount.ToLowerInvariant()} stands for tonnage." : results.Deposit.Grid.Dimension < 3 ? " The model is taken to be one unit thick." : "")),
+            Lines(name, byDomain: false, byClass: false).Select(row => new ReportRow(Cells(row))))),
+        .. settings.DomainColumn is null ? [] : names.Select((name, i) => Split($"{name} by domain", i, byDomain: true, byClass: false)),
+        Plot("curve", GradeTonnagePlotter.Draw(results.Summary.Pass.Curve, names[0])),
+        !settings.HasDensity ? Paragraph($"No Density is given, so {Amount.ToLowerInvariant()} stands for tonnage.")
+            : results.Deposit.Grid.Dimension < 3 ? Paragraph("The model is taken to be one unit thick.")
+            : new(),
         List("Warnings", manifest.Warnings),
     ]);
 
@@ -75,12 +76,13 @@ internal sealed class AnswerSections(ModelResults results, RunManifest manifest,
     }
 
     public ReportSection Classes() => settings.Classification is not { } classes
-        ? new("Classes", Paragraph($"Blocks are classed only when there are {ClassSettings.LeastCount} or more realizations."))
+        ? new("Classes", Paragraph($"Blocks are classed only when there are {ClassLimits.LeastCount} or more realizations, or by Classification.Spacing."))
         : new("Classes",
-            Paragraph($"A block is Measured when the {names[0]} grade of {(classes.PanelFactor is { } panel ? $"its panel of {string.Join(" × ", panel)} blocks" : "the block itself")} is known to "
-                + $"±{Number(100 * classes.Measured)}% with {Number(100 * classes.Confidence)}% confidence, Indicated to ±{Number(100 * classes.Indicated)}%, and otherwise Inferred. "
-                + "This is evidence for a competent person's classification, and does not replace it."),
-            Table(null, 1, ["Class", .. Headers(0)], results.ByClass.Where(one => one.Row.Property == names[0]).Select(one => new ReportRow([one.Class.ToString(), .. Cells(one.Row)]))));
+        [
+            Paragraph(string.Join(" ", Rules(classes))),
+            .. names.Select((name, i) => Split($"{name} by class", i, byDomain: false, byClass: true)),
+            .. settings.DomainColumn is null ? [] : names.Select((name, i) => Split($"{name} by domain and class", i, byDomain: true, byClass: true)),
+        ]);
 
     public ReportSection Record() => new("Record",
         Paragraph($"Made by GeostatPS {manifest.SoftwareVersion} from {manifest.ModelFile}, with seed {manifest.Seed}. The same inputs give the same numbers."),
@@ -97,13 +99,54 @@ internal sealed class AnswerSections(ModelResults results, RunManifest manifest,
 
     private static string Judgement(RunChange change) => change.Significant is true ? "more than noise" : "within noise";
 
-    private static string[] Cells(GradeTonnage row) =>
+    private static string[] Cells(StatementRow row) =>
         [Number(row.Cutoff, 9), Show(row.Tonnage), Range(row.TonnageP10, row.TonnageP90), Show(row.Grade), Range(row.GradeP10, row.GradeP90), Show(row.Metal), Range(row.MetalP10, row.MetalP90)];
+
+    private IEnumerable<string> Rules(ClassSettings classes)
+    {
+        if (classes is { Measured: { } measured, Indicated: { } indicated, Confidence: { } confidence })
+        {
+            string judged = classes.PanelFactor is { } panel ? $"its panel of {string.Join(" × ", panel)} blocks" : "the block itself";
+            yield return $"A block is Measured when {Number(100 * confidence)}% of the realizations put the {names[0]} grade of {judged} within "
+                + $"{Number(100 * measured)}% of their mean, Indicated within {Number(100 * indicated)}%, and otherwise Inferred.";
+        }
+
+        if (classes.Spacing is { Measured: { } near, Indicated: { } far })
+        {
+            yield return $"By spacing, a block is Measured when its three nearest holes are on average within {Number(near)}, and Indicated within {Number(far)}.";
+            if (classes.Measured is not null) yield return "The worse of the two classes holds.";
+        }
+
+        yield return "An isolated block takes the class around it. This is evidence for a competent person's classification, and does not replace it.";
+    }
+
+    private string WhatTheRangeHolds()
+    {
+        const string Holds = "Each figure is the mean of the realizations, and eight in ten of them lie from P10 to P90. That range holds the "
+            + "uncertainty of the grades between the holes";
+        const string LeavesOut = " It leaves out any error in the assays, the domains, the density and the variograms";
+        if (settings.ParameterUncertainty) return $"{Holds}, and that of their histogram.{LeavesOut}.";
+        string wider = results.WiderMetal is var (low, high)
+            ? $" With the histogram's uncertainty too, as the spatial bootstrap estimates it, the metal is about {Number(low, 3)} to {Number(high, 3)}."
+            : "";
+        return $"{Holds}.{LeavesOut}, and in the samples' histogram, which ParameterUncertainty adds.{wider}";
+    }
+
+    private IEnumerable<StatementRow> Lines(string property, bool byDomain, bool byClass) =>
+        results.Summary.Statement.Lines(byDomain, byClass).Where(row => row.Property == property).OrderBy(row => row.Cutoff);
+
+    private ReportBlock Split(string caption, int property, bool byDomain, bool byClass)
+    {
+        string[] Labels(string? domain, string? rank) => [.. new[] { byDomain ? domain : null, byClass ? rank : null }.OfType<string>()];
+        string[] words = Labels("Domain", "Class");
+        var rows = Lines(names[property], byDomain, byClass).Select(row => new ReportRow([.. Labels(row.Domain, row.Class), .. Cells(row)]));
+        return Table(caption, words.Length, [.. words, .. Headers(property)], rows);
+    }
 
     private string[] Headers(int property)
     {
         static string In(string name, string? unit) => unit is null ? name : $"{name} ({unit})";
         const string Band = "P10 to P90";
-        return [In($"Cutoff on {names[0]}", results.Units[0].Grade), In(Amount, AmountUnit), Band, In("Grade", results.Units[property].Grade), Band, In("Metal", results.Units[property].Metal), Band];
+        return [In($"Cutoff on {names[0]}", results.Deposit.UnitOf(0).Grade), In(Amount, AmountUnit), Band, In("Grade", results.Deposit.UnitOf(property).Grade), Band, In("Metal", results.Deposit.UnitOf(property).Metal), Band];
     }
 }

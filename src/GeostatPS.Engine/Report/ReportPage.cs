@@ -3,7 +3,8 @@ using GeostatPS.Engine.Reporting;
 namespace GeostatPS.Engine.Report;
 
 /// <summary>What the report's template shows. All text is escaped there, apart from the figures, which escape their own.</summary>
-internal sealed record ReportPage(string Title, string Subtitle, bool Passed, string Verdict, string Headline, ReportCard[] Cards, ReportSection[] Sections);
+internal sealed record ReportPage(
+    string Title, string Subtitle, bool Passed, string Verdict, string[] Cautions, string Headline, ReportCard[] Cards, string Range, ReportSection[] Sections);
 
 internal sealed record ReportCard(string Name, string Value, string? Unit, string Range, string? Change, bool Significant);
 
@@ -13,7 +14,7 @@ internal sealed record ReportSection(string Name, params ReportBlock[] Blocks)
     public string Id => Name.Split(' ')[0].ToLowerInvariant();
 }
 
-/// <summary>A paragraph, a list, a table or a figure.</summary>
+/// <summary>A paragraph, a list, a table, a figure, or figures behind a slider.</summary>
 internal sealed record ReportBlock
 {
     public string? Text { get; private init; }
@@ -29,6 +30,8 @@ internal sealed record ReportBlock
 
     public string? Svg { get; private init; }
 
+    public string[]? Frames { get; private init; }
+
     public static ReportBlock Paragraph(string text) => new() { Text = text };
 
     public static ReportBlock List(string caption, IEnumerable<string> items) => new() { Text = caption, Items = [.. items] };
@@ -39,6 +42,9 @@ internal sealed record ReportBlock
     /// <param name="id">Different for each figure of a page.</param>
     public static ReportBlock Plot(string id, Panel[] panels) =>
         new() { Svg = panels.Length == 0 ? null : new Figure(panels) { Columns = panels.Length % 3 == 0 ? 3 : 2 }.ToSvg(id) };
+
+    public static ReportBlock Slider(string caption, string id, Panel[][] frames) =>
+        new() { Text = caption, Frames = [.. frames.Select((panels, i) => Plot($"{id}{i}_", panels).Svg!)] };
 }
 
 /// <param name="Marked">Draws the eye to a failed check or a real change.</param>

@@ -75,6 +75,8 @@ internal sealed class MapView
         _ => throw Require.Invalid($"-Slice counts the cells of a grid, and this block model is on scattered points. Leave it out."),
     };
 
+    public static (int Across, int Up) Axes(SectionPlane plane) => (plane == SectionPlane.YZ ? 1 : 0, plane == SectionPlane.XY ? 1 : 2);
+
     /// <summary>A panel at true scale, with a colour bar.</summary>
     public Panel Draw(string title, ColorScale? scale = null, string? note = null)
     {
@@ -95,8 +97,6 @@ internal sealed class MapView
             (LegendPlacement.Inside, LegendPosition.TopRight, LegendOrientation.Vertical, OxyColor.FromAColor(220, OxyColors.White));
         return Paint(panel, colors, code => (int)code - 1);
     }
-
-    private static (int Across, int Up) Axes(SectionPlane plane) => (plane == SectionPlane.YZ ? 1 : 0, plane == SectionPlane.XY ? 1 : 2);
 
     private static int MiddleSlice(Grid grid, int count, int stride)
     {

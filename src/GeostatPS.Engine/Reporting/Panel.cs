@@ -106,7 +106,9 @@ internal sealed class Panel
 
     public Panel ColorBar(ColorScale scale)
     {
-        var axis = Styled(new LinearColorAxis { Position = AxisPosition.Right, Palette = Palette.Ramp, Minimum = scale.Low, Maximum = scale.High, AxisDistance = 6 });
+        var axis = Styled(new LinearColorAxis { Position = AxisPosition.Right, Palette = Palette.Ramp, AxisDistance = 6 });
+        (axis.Minimum, axis.Maximum) = (scale.Place(scale.Low), scale.Place(scale.High));
+        if (scale.IsLogarithmic) LabelPowers(axis);
         (axis.MajorGridlineStyle, axis.MajorTickSize, axis.TicklineColor) = (LineStyle.None, 11, OxyColors.Transparent);
         Model.Axes.Add(axis);
         return this;
@@ -159,12 +161,26 @@ internal sealed class Panel
         return this;
     }
 
+    /// <summary>Labels the x axis as powers of ten. The marks must be given as logarithms.</summary>
+    public Panel LogarithmicX()
+    {
+        LabelPowers(X);
+        return this;
+    }
+
     public Panel Add(Series series)
     {
         // Markers would take their colour from the colour bar, unless they are sent to an axis that is not one.
         if (series is ScatterSeries scatter) scatter.ColorAxisKey = X.Key;
         Model.Series.Add(series);
         return this;
+    }
+
+    /// <summary>Half a decade is labelled 3, which is within a few pixels of it.</summary>
+    private static void LabelPowers(Axis axis)
+    {
+        axis.MinimumMajorStep = 0.5;
+        axis.LabelFormatter = power => Palette.Number(Math.Pow(10, power), 1);
     }
 
     private static T Styled<T>(T axis) where T : Axis

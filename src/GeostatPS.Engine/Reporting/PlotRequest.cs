@@ -27,6 +27,8 @@ internal sealed record PlotRequest
 
     public string? Weight { get; init; }
 
+    public string? Domain { get; init; }
+
     public IReadOnlyList<string>? Coordinates { get; init; }
 
     public NumberFormat Format { get; init; } = NumberFormat.Default;
@@ -44,7 +46,8 @@ internal sealed record PlotRequest
 
     public PlotUses Given =>
         (Property.Count > 0 ? PlotUses.Property : 0) | (Weight is null ? 0 : PlotUses.Weight) | (Coordinates is null ? 0 : PlotUses.Coordinate)
-        | (Variograms.Count > 0 ? PlotUses.Variogram : 0) | (Transforms.Count > 0 ? PlotUses.Transform : 0) | (Section is null && Slice is null ? 0 : PlotUses.Section);
+        | (Variograms.Count > 0 ? PlotUses.Variogram : 0) | (Transforms.Count > 0 ? PlotUses.Transform : 0) | (Section is null && Slice is null ? 0 : PlotUses.Section)
+        | (Domain is null ? 0 : PlotUses.Domain);
 
     /// <summary>Everything of a type, whether it came by the pipeline, -Variogram or -Transform.</summary>
     public T[] All<T>() => [.. Items.Concat(Variograms).Concat(Transforms).OfType<T>()];

@@ -14,6 +14,7 @@ internal enum PlotUses
     Variogram = 8,
     Transform = 16,
     Section = 32,
+    Domain = 64,
 }
 
 /// <summary>Offers a kind of plot. <see cref="Table"/> stands for rows. A class may offer several kinds.</summary>

@@ -9,11 +9,17 @@ namespace GeostatPS.Engine.Statistics;
 /// <summary>The mean, variance, quantiles and exceedance probabilities of each cell over its realizations.</summary>
 internal sealed class CellSummary
 {
+    /// <summary>The least tolerance about the mean, as a share of it, within which the confidence's share of the realizations lie.</summary>
+    public const string RelativeError = "RelativeError";
+
     private readonly double[] quantiles, thresholds;
+    private readonly double? confidence;
 
     /// <param name="quantiles">Probabilities; left out, 0.1, 0.5 and 0.9.</param>
-    public CellSummary(IReadOnlyList<double>? quantiles = null, IReadOnlyList<double>? thresholds = null)
+    /// <param name="confidence">Adds the <see cref="RelativeError"/>.</param>
+    public CellSummary(IReadOnlyList<double>? quantiles = null, IReadOnlyList<double>? thresholds = null, double? confidence = null)
     {
+        this.confidence = confidence;
         this.quantiles = [.. (quantiles ?? [0.1, 0.5, 0.9]).Select(p => Require.Between(p, 0, 1, "-Quantile")).Distinct()];
         this.thresholds = [.. (thresholds ?? []).Select(threshold => Require.Finite(threshold, "-Threshold")).Distinct()];
         Names =
@@ -22,6 +28,7 @@ internal sealed class CellSummary
             "Variance",
             .. this.quantiles.Select(p => "P" + (100 * p).ToString("G12", CultureInfo.InvariantCulture)),
             .. this.thresholds.Select(threshold => "Above" + threshold.ToString(CultureInfo.InvariantCulture)),
+            .. confidence is null ? Array.Empty<string>() : [RelativeError],
         ];
     }
 
@@ -68,6 +75,19 @@ internal sealed class CellSummary
         }
     }
 
+    private static Vector512<double> LeastTolerance(ReadOnlySpan<Vector512<double>> sorted, Vector512<double> mean, double confidence)
+    {
+        int within = (int)Math.Ceiling(confidence * sorted.Length - 1e-9);
+        var least = Vector512.Create(double.PositiveInfinity);
+        for (int first = 0; first + within <= sorted.Length; first++)
+        {
+            least = Vector512.MinNative(least, Vector512.MaxNative(mean - sorted[first], sorted[first + within - 1] - mean));
+        }
+
+        var relative = Vector512.MinNative(least / Vector512.Abs(mean), Vector512.Create((double)float.MaxValue));
+        return Vector512.GreaterThan(least, Vector512<double>.Zero) & relative;
+    }
+
     /// <summary>Eight cells at a time, which is one cache line of each realization.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe void Fill(ReadOnlyMemory<double>[] realizations, (int Low, int High)[] network, double[][] results, int firstCell, int start, int end)
@@ -95,7 +115,7 @@ internal sealed class CellSummary
             Write(results[next++], mean);
             Write(results[next++], squares / count);
 
-            if (quantiles.Length > 0) Sort((Vector512<double>*)lines.Pointer, network);
+            if (quantiles.Length > 0 || confidence is not null) Sort((Vector512<double>*)lines.Pointer, network);
             foreach (double probability in quantiles)
             {
                 var (lower, upper, share) = Histogram.QuantilePosition(count, probability);
@@ -108,6 +128,8 @@ internal sealed class CellSummary
                 foreach (var value in values) above += Vector512.GreaterThanOrEqual(value, Vector512.Create(threshold)) & Vector512<double>.One;
                 Write(results[next++], above / count);
             }
+
+            if (confidence is { } wanted) Write(results[next++], LeastTolerance(values, mean, wanted) + missing);
 
             void Write(double[] result, Vector512<double> value)
             {

@@ -4,7 +4,7 @@ using GeostatPS.Engine.Core;
 namespace GeostatPS.Engine.Statistics;
 
 /// <summary>The material at or above one cutoff: the mean over the realizations, and percentiles of them. P10 is the low case.</summary>
-[TableView("Cutoff", "Tonnage:SI", "P10=TonnageP10:SI", "P90=TonnageP90:SI", "Grade:G4", "P10=GradeP10:G4", "P90=GradeP90:G4", "Metal:SI", "P10=MetalP10:SI", "P90=MetalP90:SI", GroupBy = "Property")]
+[TableView("Cutoff", "Tonnage:SI", "P10=TonnageP10:SI", "P90=TonnageP90:SI", "Grade:G4", "P10=GradeP10:G4", "P90=GradeP90:G4", "Metal:SI", "P10=MetalP10:SI", "P90=MetalP90:SI", GroupBy = "Property=Subject")]
 public sealed class GradeTonnage
 {
     private readonly Histogram tonnage, metal;
@@ -20,6 +20,12 @@ public sealed class GradeTonnage
     }
 
     public string Property { get; }
+
+    /// <summary>The codes of the blocks that are counted, such as "Class 1"; null for all blocks.</summary>
+    public string? Group { get; internal init; }
+
+    /// <summary>The property, with the group if there is one.</summary>
+    public string Subject => Group is null ? Property : $"{Property}, {Group}";
 
     public double Cutoff { get; }
 

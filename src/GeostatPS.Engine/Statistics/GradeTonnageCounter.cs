@@ -14,16 +14,26 @@ namespace GeostatPS.Engine.Statistics;
 public sealed class GradeTonnageCounter(IReadOnlyList<double>? cutoffs = null, double density = 1, double metalFactor = 1, string? property = null)
 {
     private const int Chunk = 1 << 13;
-    private static readonly int[] RoundMultiples = [1, 2, 5];
+    private static readonly int[] RoundMultiples = [1, 2, 5], GeometricMultiples = [1, 2, 3, 5, 7];
     private readonly double density = Require.Positive(density, "-Density"), metalFactor = Require.Positive(metalFactor, "-MetalFactor");
     private readonly List<(double Volume, double Content)[]> totals = [];
     private double[]? cutoffs = cutoffs?.Select(cutoff => Require.Finite(cutoff, "-Cutoff")).ToArray();
     private CellLayout? layout;
     private double[]? volumes;
 
-    public void Add(BlockModel model, RunContext? context = null)
+    public void Add(BlockModel model, RunContext? context = null) => Add(model, null, context ?? RunContext.Default);
+
+    /// <summary>A variable that is each cell's density.</summary>
+    internal static double[] Densities(BlockModel model, string name)
     {
-        context ??= RunContext.Default;
+        double[] densities = model.GetValues(name);
+        int wrong = Enumerable.Range(0, densities.Length).Count(cell => model.Grid.IsActive(cell) && !(densities[cell] > 0));
+        return wrong == 0 ? densities : throw Require.Invalid($"The density '{name}' is missing, zero or negative in {wrong:N0} cells. Correct its samples.");
+    }
+
+    /// <param name="densities">For each cell, a factor on the common density.</param>
+    internal void Add(BlockModel model, double[]? densities, RunContext context)
+    {
         if (layout is null) Start(model, context);
         model.RequireSameCells(layout!);
         var values = model.Column(property!);
@@ -32,10 +42,17 @@ public sealed class GradeTonnageCounter(IReadOnlyList<double>? cutoffs = null, d
         context.ForRanges(values.Length, 8 * Chunk, (first, last) =>
         {
             Span<double> buffer = stackalloc double[Chunk];
+            double[] masses = densities is null ? [] : new double[Chunk];
             for (int start = first; start < last; start += Chunk)
             {
                 var grades = values.Read(start, buffer[..Math.Min(Chunk, last - start)]);
                 var sizes = volumes.AsSpan(layout!.IsUniform ? 0 : start, grades.Length);
+                if (densities is not null)
+                {
+                    for (int cell = 0; cell < sizes.Length; cell++) masses[cell] = sizes[cell] * densities[start + cell];
+                    sizes = masses.AsSpan(0, sizes.Length);
+                }
+
                 for (int i = 0; i < levels.Length; i++) parts[start / Chunk, i] = Above(grades, sizes, levels[i]);
             }
         });
@@ -61,9 +78,20 @@ public sealed class GradeTonnageCounter(IReadOnlyList<double>? cutoffs = null, d
     {
         double low = Math.Min(values.Minimum, 0), span = values.Quantile(0.99) - low;
         if (span <= 0) return [low];
+        if (values.IsSkewed) return GeometricSteps(values);
         decimal power = (decimal)Math.Pow(10, Math.Clamp(Math.Floor(Math.Log10(span / 12)), -20, 20));
         decimal step = power * RoundMultiples.FirstOrDefault(multiple => (double)power * multiple >= span / 12, 10);
         return [.. Enumerable.Range(0, 14).Select(i => (double)((decimal)(Math.Floor(low / (double)step) + i) * step)).TakeWhile(cutoff => cutoff <= low + span)];
+    }
+
+    /// <summary>Zero, and then 1, 2, 3, 5 and 7 in each decade, since even steps would put nearly all the tonnes below the first.</summary>
+    private static double[] GeometricSteps(Histogram values)
+    {
+        double high = values.Quantile(0.99);
+        double low = Math.Max(values.Quantile(0.5), high / 200);
+        int firstDecade = (int)Math.Clamp(Math.Floor(Math.Log10(low)), -20, 20);
+        var steps = Enumerable.Range(firstDecade, 4).SelectMany(decade => GeometricMultiples.Select(multiple => (double)(multiple * (decimal)Math.Pow(10, decade))));
+        return [0, .. steps.Where(step => step >= low && step <= high)];
     }
 
     /// <summary>NaN is above no cutoff. The vectors have a fixed width, so every CPU rounds alike.</summary>

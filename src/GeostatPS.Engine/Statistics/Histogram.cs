@@ -62,6 +62,9 @@ internal sealed class Histogram
 
     public double Skewness { get; }
 
+    /// <summary>Whether an even scale would squeeze half of the values into its first few percent.</summary>
+    public bool IsSkewed => Minimum >= 0 && Quantile(0.5) < 0.06 * Quantile(0.99);
+
     public double Minimum => Values[0];
 
     public double Maximum => Values[^1];

@@ -19,6 +19,10 @@ public sealed class RealizationSummary(IReadOnlyList<double>? quantiles = null, 
     private FileStream? overflow;
     private int spilled;
 
+    /// <summary>A summary that has the relative error at a confidence, and no quantile.</summary>
+    internal RealizationSummary(double confidence, string? property)
+        : this([], null, property) => summary = new([], null, confidence);
+
     /// <summary>How many values stay in memory.</summary>
     internal int Budget { get; init; } = 64 << 20;
 

@@ -1,11 +1,14 @@
+using GeostatPS.Engine.Checks;
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Resources;
 using GeostatPS.Engine.Statistics;
+
 using static System.IO.Path;
 
 namespace GeostatPS.Engine.Workflow;
 
 /// <summary>A finished run of a model file.</summary>
-[TableView("Passed", "Realizations=Count", "Simulated", "ReportPath")]
+[TableView("Passed", "Cautions=CautionCount", "Realizations=Count", "Simulated", "ReportPath")]
 public sealed class ResourceRun
 {
     private readonly RunManifest manifest;
@@ -35,6 +38,20 @@ public sealed class ResourceRun
     public bool Passed => manifest.Passed;
 
     public RunCheck[] Checks => [.. manifest.Checks];
+
+    /// <summary>What is no failed check and yet may rule the figures, each with its size and the key that settles it.</summary>
+    public string[] Cautions => [.. manifest.Cautions];
+
+    public int CautionCount => manifest.Cautions.Length;
+
+    /// <summary>Tonnes, grade and metal by domain, class and cutoff. The rows of one property and cutoff add up to the resource.</summary>
+    public StatementRow[] Statement => [.. manifest.Statement];
+
+    /// <summary>The statement as a workbook.</summary>
+    public string StatementPath => Combine(ResultPath, RunFolder.StatementFile);
+
+    /// <summary>How well each property of each domain is predicted in holes that are left out.</summary>
+    public Accuracy[] Accuracy => [.. manifest.Accuracy];
 
     /// <summary>One for each property and cutoff. Every cutoff applies to the first property.</summary>
     public GradeTonnage[] GradeTonnage { get; }

@@ -4,12 +4,12 @@ namespace GeostatPS.Engine.Workflow;
 
 /// <summary>Turns a finished result into a page.</summary>
 /// <param name="previous">The result before this one, if there is one.</param>
-internal delegate string ReportWriter(ModelResults results, RunManifest manifest, RunManifest? previous, RunContext context);
+internal delegate string ReportWriter(RunResult result, RunManifest manifest, RunManifest? previous, RunContext context);
 
-/// <summary>Takes a model file to a result in its run folder, doing only what is not yet done.</summary>
+/// <summary>Takes a model file through its stages, doing only what is not yet done: prepare, simulate, summarise, check and publish.</summary>
 internal sealed class ResourceRunner(ModelSource source, RunFolder folder, ReportWriter report, RunContext context)
 {
-    private readonly BatchSet batches = new(folder, source.SimulationKey);
+    private readonly BatchSet batches = new(folder, source.SimulationKey, source.Settings.StoresBlocks);
     private readonly WarningLog warnings = new(context);
 
     private Deposit Deposit => field ??= new(source, warnings.Context);
@@ -57,8 +57,9 @@ internal sealed class ResourceRunner(ModelSource source, RunFolder folder, Repor
         {
             while (end < missing.Count && missing[end].First == missing[end - 1].Last + 1) end++;
             var log = new WarningLog(context);
-            var realizations = new DepositSimulator(source.Settings, Deposit, log.Context).Simulate(new(missing[start].First, missing[end - 1].Last), recipes => batches.Origin = new(recipes, log.All));
-            batches.Write([.. missing.Take(start..end)], realizations, context);
+            Batch range = new(missing[start].First, missing[end - 1].Last);
+            var realizations = new DepositSimulator(source.Settings, Deposit, log.Context).Simulate(range, recipes => batches.Origin = new(recipes, log.All));
+            new StoredRealizations(batches, [.. missing.Take(start..end)]).Write(realizations, Deposit, () => batches.Origin.Recipes, context);
         }
     }
 
@@ -72,21 +73,31 @@ internal sealed class ResourceRunner(ModelSource source, RunFolder folder, Repor
         {
             var origin = batches.Origin;
             foreach (string warning in origin.Warnings) warnings.Context.OnWarning!(warning);
-            var results = new ModelResults(source.Settings, Deposit, origin.Recipes, warnings.Context);
-            results.Gather(batches, all, draft);
-            RunManifest manifest = new(
-                ModelSource.SoftwareVersion, DateTimeOffset.Now, Path.GetFileName(source.Path), source.Settings.Seed, source.SimulationKey, source.ResultKey, source.Inputs.Files,
-                StoredJson.ToNode(source.Settings), ResultFiles.Resolved(results), Array.ConvertAll(all, batches.RelativePath), warnings.All, results.Checks, results.Resources);
-            var previous = folder.Results is [.., var last] ? RunManifest.Read(last) : null;
-            ResultFiles.Write(draft, results, context);
-            AtomicFile.WriteText(Path.Combine(draft, RunFolder.ReportFile), report(results, manifest, previous, context.Quiet));
-            manifest.Write(draft);
+            var summary = RunSummary.Make(Deposit, origin.Recipes, new(batches, all), draft, warnings.Context);
+            Publish(RunResult.Make(summary, context), all, draft);
             Conclude(folder.Commit(draft));
         }
         finally
         {
             if (Directory.Exists(draft)) Directory.Delete(draft, recursive: true);
         }
+    }
+
+    private void Publish(RunResult result, Batch[] all, string draft)
+    {
+        RunManifest manifest = new(
+            ModelSource.SoftwareVersion, DateTimeOffset.Now, Path.GetFileName(source.Path), source.Settings.Seed,
+            source.SimulationKey, source.ResultKey, source.Inputs.Files, StoredJson.ToNode(source.Settings), ResultFiles.Resolved(result),
+            Array.ConvertAll(all, batches.RelativePath), warnings.All, result.Checks, result.Summary.Resources)
+        {
+            Cautions = result.Cautions,
+            Statement = result.Summary.Statement.Rows,
+            Accuracy = result.Accuracy,
+        };
+        var previous = folder.Results is [.., var last] ? RunManifest.Read(last) : null;
+        ResultFiles.Write(draft, result, context);
+        AtomicFile.WriteText(Path.Combine(draft, RunFolder.ReportFile), report(result, manifest, previous, context.Quiet));
+        manifest.Write(draft);
     }
 
     private (Batch[] All, Batch[] Missing) Plan() => batches.Plan(source.Settings.Count, source.Settings.BatchSize, context);

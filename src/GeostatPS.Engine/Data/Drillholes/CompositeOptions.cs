@@ -1,3 +1,5 @@
+using GeostatPS.Engine.Core;
+
 namespace GeostatPS.Engine.Data;
 
 /// <summary>The sign of the dip of a hole that points down.</summary>
@@ -32,5 +34,29 @@ public sealed record CompositeOptions(IReadOnlyList<string> Properties, double L
     /// <summary>Leaves out faulty holes with a warning, where otherwise they are an error.</summary>
     public bool SkipInvalidHoles { get; init; }
 
+    /// <summary>For each property, the grade of core that was not assayed for it; NaN leaves that core out.</summary>
+    public IReadOnlyList<double>? Unsampled { get; init; }
+
+    /// <summary>A composite has no grade for a property of which it holds less than this.</summary>
+    public double MinimumLength { get; init; }
+
     public NumberFormat Format { get; init; } = NumberFormat.Default;
+
+    /// <summary>One grade for all the properties, or one for each.</summary>
+    internal static double[] GradesFor(IReadOnlyList<string> properties, double[] grades, string name) => grades.Length == 1 || grades.Length == properties.Count
+        ? [.. properties.Select((_, i) => Require.Finite(grades[i % grades.Length], name))]
+        : throw Require.Invalid($"{name} has {grades.Length} grades for {properties.Count} properties. Give one, or one for each.");
+
+    /// <summary>Grades for the properties that are named, and NaN for the others.</summary>
+    internal static double[] GradesFor(IReadOnlyList<string> properties, IEnumerable<(string Property, double Grade)> named, string name)
+    {
+        double[] grades = [.. properties.Select(_ => double.NaN)];
+        foreach (var (property, grade) in named)
+        {
+            if (!ColumnNames.Has(properties, property)) throw Require.Invalid($"{name} names '{property}', which is not among {ColumnNames.Quote(properties)}.");
+            grades[ColumnNames.Find(properties, property)] = Require.Finite(grade, name);
+        }
+
+        return grades;
+    }
 }

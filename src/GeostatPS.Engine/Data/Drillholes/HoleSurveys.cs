@@ -44,6 +44,8 @@ internal sealed class HoleSurveys
         rise = (options.DipConvention == DipConvention.Auto ? Convention(context) : options.DipConvention) == DipConvention.NegativeDown ? 1 : -1;
     }
 
+    public HoleTable Collars => collars;
+
     /// <summary>The trace of a hole; null when it has a fault.</summary>
     public HoleTrace? Trace(string hole, HoleFaults faults)
     {

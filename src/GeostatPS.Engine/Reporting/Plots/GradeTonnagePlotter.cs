@@ -14,11 +14,18 @@ internal sealed class GradeTonnagePlotter : Plotter
     public static Panel[] Draw(IReadOnlyList<GradeTonnage> curve, string cutoffOf)
     {
         var rows = curve.OrderBy(row => row.Cutoff).ToList();
+
+        // Cutoffs that grow by ratios need a logarithmic axis, on which a cutoff of zero has no place.
+        var positive = rows.FindAll(row => row.Cutoff > 0);
+        bool isLogarithmic = positive.Count > 4 && rows[0].Cutoff >= 0 && positive[^1].Cutoff > 2 * positive.Count * positive[0].Cutoff;
+        if (isLogarithmic) rows = positive;
+        double Place(GradeTonnage row) => isLogarithmic ? Math.Log10(row.Cutoff) : row.Cutoff;
         Panel Band(string quantity, OxyColor color, Func<GradeTonnage, (double? Low, double? Mean, double? High)> of)
         {
-            var points = rows.Select(row => (X: row.Cutoff, Y: of(row).Mean ?? double.NaN)).ToList();
+            var points = rows.Select(row => (X: Place(row), Y: of(row).Mean ?? double.NaN)).ToList();
             var panel = new Panel($"{quantity} above cutoff", $"Cutoff on {cutoffOf}", quantity == "Tonnage" ? quantity : $"{quantity} of {rows[0].Property}");
-            if (rows[0].Count > 1) panel.Band(rows.Select(row => (row.Cutoff, of(row).Low ?? double.NaN, of(row).High ?? double.NaN)), "P10 to P90", color);
+            if (isLogarithmic) panel.LogarithmicX();
+            if (rows[0].Count > 1) panel.Band(rows.Select(row => (Place(row), of(row).Low ?? double.NaN, of(row).High ?? double.NaN)), "P10 to P90", color);
 
             // One cutoff makes no band, so its range is a bar.
             if (rows is [var only]) panel.Line([(only.Cutoff, of(only).Low ?? double.NaN), (only.Cutoff, of(only).High ?? double.NaN)], null, OxyColor.FromAColor(55, color), 24);

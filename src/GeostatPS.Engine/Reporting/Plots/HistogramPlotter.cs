@@ -30,6 +30,17 @@ internal sealed class HistogramPlotter : Plotter
     /// <param name="outline">A second distribution, drawn as a line over the same bins.</param>
     public static Panel Draw(string name, Histogram histogram, string label, (Histogram Histogram, string Label)? outline = null)
     {
+        string note = $"{label}: mean {Palette.Number(histogram.Mean)}, standard deviation {Palette.Number(histogram.StandardDeviation)}";
+        double floor = Math.Max(Array.Find(histogram.Values, value => value > 0), histogram.Quantile(0.99) / 1e4);
+        if (!histogram.IsSkewed || histogram.Maximum < 10 * floor) return Draw(name, name, note, histogram, label, outline);
+
+        Histogram Logarithms(Histogram of) => new(Array.ConvertAll(of.Values, value => Math.Log10(Math.Max(value, floor))), of.Weights);
+        string axis = histogram.Minimum < floor ? $"{name} (the first bar holds all below it)" : name;
+        return Draw(name, axis, note, Logarithms(histogram), label, outline is var (second, secondLabel) ? (Logarithms(second), secondLabel) : null).LogarithmicX();
+    }
+
+    private static Panel Draw(string name, string axis, string note, Histogram histogram, string label, (Histogram Histogram, string Label)? outline)
+    {
         var (low, width, count) = Bins(histogram, outline?.Histogram ?? histogram);
         double[] Percents(Histogram of)
         {
@@ -39,8 +50,7 @@ internal sealed class HistogramPlotter : Plotter
         }
 
         bool cut = Math.Max(histogram.Maximum, outline?.Histogram.Maximum ?? histogram.Maximum) > low + count * width;
-        var panel = new Panel(name, cut ? $"{name} (the last bar holds all above it)" : name, "Share (%)",
-            $"{label}: mean {Palette.Number(histogram.Mean)}, standard deviation {Palette.Number(histogram.StandardDeviation)}");
+        var panel = new Panel(name, cut ? $"{axis} (the last bar holds all above it)" : axis, "Share (%)", note);
         panel.Bars(Percents(histogram).Select((percent, i) => (low + i * width, low + (i + 1) * width, percent)), outline is null ? null : label).FromZero();
         return outline is not var (other, otherLabel) ? panel
             : panel.Line(Percents(other).SelectMany((percent, i) => new[] { (low + i * width, percent), (low + (i + 1) * width, percent) }), otherLabel, Palette.Red, 1.6);

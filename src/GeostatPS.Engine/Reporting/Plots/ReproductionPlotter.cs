@@ -79,10 +79,13 @@ internal sealed class ReproductionPlotter : Plotter
                 ? transform.FromScore(score)
                 : source.Mean + score * Math.Sqrt(source.Variogram.Sill);
             int[] steps = [.. Enumerable.Range(0, QuantileSummary.Probabilities.Length).Where(step => step % 5 == 2)];
-            IEnumerable<(double, double)> Curve(Func<int, double> value) => steps.Select(step => (value(step), 100 * QuantileSummary.Probabilities[step]));
-            yield return new Panel($"Histograms of {source.Name}", source.Name, "Share at or below (%)")
+            bool isLogarithmic = source.Transform?.Histogram.IsSkewed == true;
+            double Place(double value) => isLogarithmic ? Math.Log10(value) : value;
+            IEnumerable<(double, double)> Curve(Func<int, double> value) => steps.Select(step => (Place(value(step)), 100 * QuantileSummary.Probabilities[step]));
+            var histograms = new Panel($"Histograms of {source.Name}", source.Name, "Share at or below (%)")
                 .Lines(quantiles.Ladders.Select(ladder => Curve(step => ladder[step])), quantiles.Label)
                 .Line(Curve(step => Target(QuantileSummary.Probabilities[step])), "Target", Palette.Red).FromZero();
+            yield return isLogarithmic ? histograms.LogarithmicX() : histograms;
 
             var averages = lags.GroupBy(lag => (lag.Azimuth, lag.Dip, lag.Lag)).Select(same => same.First() with { Index = 0, Value = same.Average(lag => lag.Value) });
             foreach (var panel in VariogramPlotter.Draw([.. lags, .. averages], mixed ? [] : [source.Variogram]))

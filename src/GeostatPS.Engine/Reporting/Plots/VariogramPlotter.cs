@@ -1,5 +1,4 @@
 using GeostatPS.Engine.Core;
-using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Variography;
 using OxyPlot;
@@ -17,10 +16,11 @@ internal sealed class VariogramPlotter : Plotter
         var joint = request.All<CoregionalizationModel>();
         if (lags.Length == 0)
         {
-            var plain = models.SelectMany(model => model.FittedTo is { } samples ? Draw(samples, model, request.Context) : Draw("Variogram model", model));
+            var plain = models.SelectMany(model => model.FittedTo is { } samples
+                ? AlongAxes(samples.Names[0], AxisLags.Measure(samples, model, request.Context), model)
+                : Draw("Variogram model", model));
             return new([.. plain, .. joint.SelectMany(model => model.Property.SelectMany(name => Draw(name, model.GetVariogram(name))))]);
         }
-
 
         var series = lags.GroupBy(lag => (lag.Label, lag.Measure)).ToList();
         if (joint.Length > 0)
@@ -39,12 +39,12 @@ internal sealed class VariogramPlotter : Plotter
     }
 
     /// <summary>A model over the samples' lags, with a panel for each of its axes.</summary>
-    public static IEnumerable<Panel> Draw(Samples samples, VariogramModel model, RunContext context)
+    public static IEnumerable<Panel> AlongAxes(string name, VariogramLag[][] byAxis, VariogramModel model)
     {
-        foreach (var (lags, axis) in AxisLags.Measure(samples, model, context).Zip(AxisLags.Names).Where(along => along.First.Length > 0))
+        foreach (var (lags, axis) in byAxis.Zip(AxisLags.Names).Where(along => along.First.Length > 0))
         {
             var panel = Draw(lags, [model]).Single();
-            panel.Model.Title = $"{samples.Names[0]}, {axis}";
+            panel.Model.Title = $"{name}, {axis}";
             yield return panel;
         }
     }

@@ -2,29 +2,11 @@ using System.Globalization;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Formats;
+using GeostatPS.Engine.Geology;
 using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Workflow;
-
-/// <summary>Samples and cells that are modelled apart from all others.</summary>
-/// <param name="Name">Null when the model has no domains.</param>
-internal sealed record Domain(string? Name, Samples Samples, Grid Grid, DomainSettings? Settings = null)
-{
-    /// <summary>Runs a step whose warnings and errors then say which domain they are about.</summary>
-    public T Run<T>(RunContext context, Func<RunContext, T> step)
-    {
-        if (Name is null) return step(context);
-        string prefix = $"Domain '{Name}': ";
-        try
-        {
-            return step(context with { OnWarning = text => context.OnWarning?.Invoke(prefix + text), OnVerbose = text => context.OnVerbose?.Invoke(prefix + text) });
-        }
-        catch (GeostatException error)
-        {
-            throw new GeostatException(error.Id, prefix + error.Message, error);
-        }
-    }
-}
 
 /// <summary>Gives each cell a domain: the one in the DomainModel, or else that of the nearest logged sample.</summary>
 /// <param name="logged">The rows of <paramref name="log"/> that have a location, assayed or not.</param>
@@ -56,13 +38,28 @@ internal sealed class DomainSplitter(ModelSource source, Table log, Samples logg
             int[] members = [.. Enumerable.Range(0, samples.Count).Where(i => ofRow[samples.Rows[i]] == domain)];
             if (!ofCell.Contains(domain)) context.Warn($"Domain '{names[domain]}' has no cell, so its {members.Length:N0} samples are not used.");
             else if (members.Length == 0) throw GeostatException.Of("NoSamples", $"Domain '{names[domain]}' has cells and no assays. To leave it out, set Skip for it under Domains.");
-            else domains.Add(new(names[domain], samples.Take(members), grid.WithMask(Array.ConvertAll(ofCell, owner => owner == domain)), own[domain]));
+            else domains.Add(Enough(new(names[domain], samples.Take(members), grid.WithMask(Array.ConvertAll(ofCell, owner => owner == domain))), own[domain]));
         }
 
         return domains.Count > 0 ? [.. domains] : throw GeostatException.Of("InvalidMask", $"No cell of the grid is in a domain that is modelled. Check Grid, DomainModel and Skip.");
     }
 
     private static string? Label(object? cell) => cell is null or double.NaN ? null : Convert.ToString(cell, CultureInfo.InvariantCulture)?.Trim() is { Length: > 0 } text ? text : null;
+
+    private Domain Enough(Domain domain, DomainSettings? own)
+    {
+        bool isFitted = own is { Variogram: not null } or { VariogramFit: not null } ? own.Variogram is null : settings.Variogram is null;
+        int needed = isFitted ? VariogramFit.LeastSamples : 2;
+        foreach (var (name, values) in domain.Samples.Names.Zip(domain.Samples.Values))
+        {
+            int count = domain.Samples.Locations.Where((_, i) => !double.IsNaN(values[i])).Distinct().Count();
+            if (count >= needed) continue;
+            throw GeostatException.Of("TooFewSamples",
+                $"Domain '{domain.Name}' has {count} samples of '{name}', and needs {needed}. Set Skip for it under Domains, merge it with another, or give it a Variogram.");
+        }
+
+        return domain;
+    }
 
     private int[] Nearest(Grid grid, int[] ofRow)
     {

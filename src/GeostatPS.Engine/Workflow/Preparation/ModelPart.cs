@@ -1,5 +1,6 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geology;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Statistics;
 using GeostatPS.Engine.Variography;
@@ -12,19 +13,20 @@ internal sealed class ModelPart
     public ModelPart(ModelSource source, Domain domain, Samples samples, RunContext context)
     {
         var settings = source.Settings;
+        var local = settings.Domain(domain.Name);
         Domain = domain;
 
         // Domains that shared a seed would share their luck, and their errors would add up instead of cancelling.
         Seed = domain.Name is null ? settings.Seed : (int)(new RandomStream(settings.Seed, "domain " + domain.Name.ToUpperInvariant()).NextWord() >> 1);
         if (settings is { Decluster: true, Weight: null })
         {
-            DeclusterSize = domain.Settings?.DeclusterSize ?? settings.DeclusterSize;
+            DeclusterSize = local?.DeclusterSize ?? settings.DeclusterSize;
             samples = samples.WithWeights(DeclusterSize is null
                 ? VolumeDeclustering.Weights(samples, domain.Grid, context)
                 : CellDeclustering.Weights(samples, DeclusterSize, context: context));
         }
 
-        LocalSettings capping = domain.Settings is { Cap: not null } or { CapQuantile: not null } ? domain.Settings : settings;
+        LocalSettings capping = local is { Cap: not null } or { CapQuantile: not null } ? local : settings;
         Uncapped = samples;
         Caps = [.. samples.Names.Select((name, i) => capping.CapQuantile is { } quantile ? GradeCap.AtQuantile(samples.Only(i), quantile, context)
             : CapOf(capping, name) is { } own ? GradeCap.AtMaximum(samples.Only(i), own, context)
@@ -32,7 +34,7 @@ internal sealed class ModelPart
             : CapOf(settings, name) is { } maximum ? GradeCap.AtMaximum(samples.Only(i), maximum, context) : null)];
         Samples = samples.With(samples.Names, [.. samples.Values.Select((values, i) => Caps[i]?.Apply(values) ?? values)]);
 
-        LocalSettings variography = domain.Settings is { Variogram: not null } or { VariogramFit: not null } ? domain.Settings : settings;
+        LocalSettings variography = local is { Variogram: not null } or { VariogramFit: not null } ? local : settings;
         Fit = variography.VariogramFit;
         Model Load(string text) => SettingsRules.IsPath(text) ? ModelFile.Load(source.Inputs.Locate(text)) : CoregionalizationModel.ParseAny(text);
         Variograms = variography.Variogram is not { } given ? null

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Variography;
@@ -36,6 +38,8 @@ internal sealed record DomainSettings : LocalSettings
 
     /// <summary>Its cells are left out of the model.</summary>
     public bool Skip { get; init; }
+
+    public double? Density { get; init; }
 }
 
 /// <summary>A model file.</summary>
@@ -70,7 +74,10 @@ internal sealed record ModelSettings : LocalSettings
 
     public string? Weight { get; init; }
 
-    public required GridSettings Grid { get; init; }
+    public GridSettings Grid { get; init; } = new();
+
+    /// <summary>With it, Grid describes the blocks, and its Size their cells.</summary>
+    public double[]? BlockSize { get; init; }
 
     public string? DomainColumn { get; init; }
 
@@ -98,7 +105,8 @@ internal sealed record ModelSettings : LocalSettings
 
     public double[]? Cutoff { get; init; }
 
-    public double? Density { get; init; }
+    /// <summary>A number, or the name of a property.</summary>
+    public JsonNode? Density { get; init; }
 
     public ClassSettings? Classification { get; init; }
 
@@ -110,11 +118,21 @@ internal sealed record ModelSettings : LocalSettings
     public int Keep { get; init; } = 10;
 
     public SlurmSettings? Slurm { get; init; }
+
+    internal bool StoresBlocks => BlockSize is not null;
+
+    internal string? DensityProperty => Density?.GetValueKind() == JsonValueKind.String ? Density.ToString() : null;
+
+    internal double? FixedDensity => Density is null || DensityProperty is not null ? null : SettingsBinder.Bind<double>(Density, nameof(Density));
+
+    internal bool HasDensity => Density is not null || Domains?.Values.Any(domain => domain.Density is not null) == true;
+
+    internal DomainSettings? Domain(string? name) => name is null ? null : Domains?.FirstOrDefault(pair => ColumnNames.Same(pair.Key, name)).Value;
 }
 
 internal sealed record GridSettings
 {
-    public required double[] Size { get; init; }
+    public double[]? Size { get; init; }
 
     public int[]? Count { get; init; }
 
@@ -144,6 +162,19 @@ internal sealed record DrillholeSettings
     public DipConvention DipConvention { get; init; }
 
     public bool SkipInvalidHole { get; init; }
+
+    /// <summary>One grade, one for each property, or a table by property.</summary>
+    public JsonNode? Unsampled { get; init; }
+
+    public double? MinimumLength { get; init; }
+
+    internal double[]? UnsampledGrades(string[] properties)
+    {
+        const string Key = "Drillholes.Unsampled";
+        if (Unsampled is not JsonObject) return Unsampled is null ? null : CompositeOptions.GradesFor(properties, SettingsBinder.Bind<double[]>(Unsampled, Key), Key);
+        var named = SettingsBinder.Bind<Dictionary<string, double>>(Unsampled, Key);
+        return CompositeOptions.GradesFor(properties, named.Select(pair => (pair.Key, pair.Value)), Key);
+    }
 }
 
 internal sealed record FitSettings
@@ -181,22 +212,6 @@ internal sealed record FitSettings
     };
 
     internal VariogramFitOptions Options(double? sill) => new() { Sill = sill, Nugget = Nugget, Structures = Structure };
-}
-
-/// <summary>The limits are half the width of the confidence interval, as a fraction of the mean grade.</summary>
-internal sealed record ClassSettings
-{
-    /// <summary>With fewer realizations the interval is too narrow, and blocks would be classed too well.</summary>
-    internal const int LeastCount = 20;
-
-    public double Measured { get; init; } = 0.15;
-
-    public double Indicated { get; init; } = 0.3;
-
-    public double Confidence { get; init; } = 0.9;
-
-    /// <summary>Blocks to a production panel, along each axis. A block takes the class of its panel.</summary>
-    public int[]? PanelFactor { get; init; }
 }
 
 internal sealed record SlurmSettings

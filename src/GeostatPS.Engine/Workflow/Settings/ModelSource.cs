@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Resources;
 
 namespace GeostatPS.Engine.Workflow;
 
@@ -18,7 +19,8 @@ internal sealed class ModelSource
             RequireKnownVersion(content);
             var given = SettingsBinder.Bind<ModelSettings>(content);
             SettingsRules.Check(given);
-            Settings = given with { Classification = given.Classification ?? (given.Count < ClassSettings.LeastCount ? null : new()) };
+            var classes = given.Classification ?? (given.Count < ClassLimits.LeastCount ? null : new());
+            Settings = given with { Classification = classes?.WithDefaults() };
             Inputs = new(NamedFiles(), System.IO.Path.GetDirectoryName(path)!);
         }
         catch (GeostatException error)
@@ -29,6 +31,10 @@ internal sealed class ModelSource
         // Settings are taken out of the keys one by one, so that a new setting counts as a change until it is known not to be one.
         var result = Settings with { BatchSize = 0, Keep = 0, Slurm = null };
         var simulation = result with { Title = null, Unit = null, Count = 0, BlockFactor = null, Cutoff = null, Density = null, Classification = null, Tolerance = null };
+
+        // Stored blocks are averaged by mass where density varies.
+        bool weighs = Settings.StoresBlocks && (Settings.DensityProperty is not null || Settings.Domains?.Values.Any(domain => domain.Density is not null) == true);
+        if (weighs) simulation = simulation with { Density = Settings.Density };
         SimulationKey = StoredJson.Key(typeof(ModelSource).Module.ModuleVersionId, simulation, Inputs.Files);
         ResultKey = StoredJson.Key(SimulationKey, result);
     }

@@ -11,7 +11,7 @@ namespace GeostatPS.Engine.Workflow;
 /// <summary>Fills a settings record from the data in a model file. Keys ignore case, one value serves as a list of one, and a choice may be cut short, as Sph is.</summary>
 internal static class SettingsBinder
 {
-    public static T Bind<T>(JsonNode? node) => (T)Bind(node, typeof(T), "");
+    public static T Bind<T>(JsonNode? node, string key = "") => (T)Bind(node, typeof(T), key);
 
     /// <summary>"Did you mean ...?" for the known word nearest to a wrong one, or all the words when none is near.</summary>
     public static string Suggest(string wrong, IReadOnlyList<string> known)
@@ -28,6 +28,14 @@ internal static class SettingsBinder
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (node is null) throw Invalid($"{Name(key)} has no value. Give it one, or leave the key out.");
+        if (type == typeof(JsonNode)) return node.DeepClone();
+        if (type == typeof(SpacingSettings) && node is not JsonObject)
+        {
+            return Bind<double[]>(node, key) is [double measured, double indicated]
+                ? new SpacingSettings { Measured = measured, Indicated = indicated }
+                : throw Invalid($"{key} takes two distances, for Measured and for Indicated.");
+        }
+
         if (type.IsArray)
         {
             JsonNode?[] items = node is JsonArray list ? [.. list] : [node];

@@ -1,5 +1,6 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Resources;
 using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Workflow;
@@ -15,7 +16,7 @@ internal static class SettingsRules
         Require.AtLeast(settings.Keep, 1, "Keep");
         Require.AtLeast(settings.Neighbor ?? 1, 1, "Neighbor");
         Require.AtLeast(settings.LineCount ?? 1, 1, "LineCount");
-        Require.Positive(settings.Density ?? 1, "Density");
+        CheckBlocks(settings);
         Require.NotNegative(settings.Tolerance ?? 0, "Tolerance");
         Require.AtLeast(settings.Slurm?.Cpus ?? 1, 1, "Slurm.Cpus");
         Require.AtLeast(settings.Slurm?.MaxTasks ?? 1, 1, "Slurm.MaxTasks");
@@ -37,23 +38,68 @@ internal static class SettingsRules
             Refuse(domain.Code is not null && settings.DomainModel is null, $"Domains.{name}.Code has no effect without DomainModel. Leave it out.");
         }
 
-        if (settings.Classification is not { } classes) return;
-        Require.Between(classes.Indicated, Require.Positive(classes.Measured, "Classification.Measured"), 10, "Classification.Indicated");
-        Require.Between(classes.Confidence, 0.5, 0.99, "Classification.Confidence");
-        Require.AtLeast(classes.PanelFactor?.Min() ?? 1, 1, "Classification.PanelFactor");
-        Refuse(settings.Count < ClassSettings.LeastCount, $"Classification needs a Count of at least {ClassSettings.LeastCount}.");
+        if (settings.Drillholes is { } holes)
+        {
+            holes.UnsampledGrades(settings.Property);
+            if (holes.MinimumLength is { } least) Require.Between(least, 0, holes.Length!.Value, "Drillholes.MinimumLength");
+        }
+
+        if (settings.Classification is { } classes) CheckClasses(classes.WithDefaults(), settings.Count);
+    }
+
+    /// <summary>Volume in one domain cannot be added to tonnes in another.</summary>
+    public static void CheckDensities(ModelSettings settings, string?[] domains)
+    {
+        string? lacking = Array.Find(domains, name => settings.Domain(name)?.Density is null);
+        Refuse(settings is { HasDensity: true, Density: null } && lacking is not null, $"Domain '{lacking}' has no Density, and others have. Give it one, or a general Density.");
     }
 
     /// <summary>What can be found wrong once the grid is known, and would otherwise show only after the simulation.</summary>
     public static void CheckFactors(ModelSettings settings, int dimension)
     {
-        foreach (var (key, factor) in new[] { ("BlockFactor", settings.BlockFactor), ("Classification.PanelFactor", settings.Classification?.PanelFactor) })
+        (string, Array?)[] perAxis = [("BlockFactor", settings.BlockFactor), ("Classification.PanelFactor", settings.Classification?.PanelFactor), ("Grid.Size", settings.Grid.Size)];
+        foreach (var (key, factor) in perAxis)
         {
             Refuse(factor is { Length: > 1 } && factor.Length != dimension, $"{key} has {factor?.Length} values for a grid with {dimension} axes. Give one, or one for each.");
         }
     }
 
     public static bool IsPath(string variogram) => variogram.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+
+    private static void CheckBlocks(ModelSettings settings)
+    {
+        if (settings is { BlockSize: null, Grid.Size: null })
+        {
+            throw GeostatException.Of("MissingSetting", $"The model file needs the key BlockSize, the size of a mining block, or Grid.Size. Add it.");
+        }
+
+        Require.Positive(settings.BlockSize?.Min() ?? 1, "BlockSize");
+        Require.Positive(settings.Grid.Size?.Min() ?? 1, "Grid.Size");
+        Refuse(settings is { BlockSize: not null, BlockFactor: not null }, $"BlockFactor has no effect with BlockSize. Leave it out.");
+        Require.Positive(settings.FixedDensity ?? 1, "Density");
+        string? property = settings.DensityProperty;
+        Refuse(property is not null && !ColumnNames.Has(settings.Property, property),
+            $"Density must be a number, without quotes, or a name in Property, and '{property}' is neither.");
+        foreach (var (name, domain) in settings.Domains ?? [])
+        {
+            Require.Positive(domain.Density ?? 1, $"Domains.{name}.Density");
+            Refuse(domain.Density is not null && property is not null, $"Domains.{name}.Density has no effect when Density is a property. Leave it out.");
+        }
+    }
+
+    private static void CheckClasses(ClassSettings classes, int count)
+    {
+        if (classes.Spacing is { Measured: { } near, Indicated: { } far })
+        {
+            Require.Between(far, Require.Positive(near, "Classification.Spacing.Measured"), double.MaxValue, "Classification.Spacing.Indicated");
+        }
+
+        if (classes is not { Measured: { } measured, Indicated: { } indicated, Confidence: { } confidence }) return;
+        Require.Between(indicated, Require.Positive(measured, "Classification.Measured"), 10, "Classification.Indicated");
+        Require.Between(confidence, 0.5, 0.99, "Classification.Confidence");
+        Require.AtLeast(classes.PanelFactor?.Min() ?? 1, 1, "Classification.PanelFactor");
+        Refuse(count < ClassLimits.LeastCount, $"Classification needs a Count of at least {ClassLimits.LeastCount}.");
+    }
 
     private static void CheckLocal(LocalSettings local, ModelSettings settings, string prefix)
     {

@@ -17,7 +17,7 @@ internal sealed record Batch(int First, int Last)
 internal sealed record BatchOrigin(SimulationRecipe[] Recipes, string[] Warnings);
 
 /// <summary>The batches of one simulation key. A file that exists is whole, so the folder itself is the record of progress.</summary>
-internal sealed partial class BatchSet(RunFolder run, string key)
+internal sealed partial class BatchSet(RunFolder run, string key, bool storesBlocks)
 {
     private const string OriginFormat = "GeostatPS.BatchOrigin";
 
@@ -35,6 +35,8 @@ internal sealed partial class BatchSet(RunFolder run, string key)
     public string RelativePath(Batch batch) => FormattableString.Invariant($"realizations/{key}/{batch.First:D4}-{batch.Last:D4}.parquet");
 
     public string PathOf(Batch batch) => Path.Combine(Folder, Path.GetFileName(RelativePath(batch)));
+
+    public string CellsPathOf(Batch batch) => Path.ChangeExtension(PathOf(batch), WatchedCells.Extension);
 
     /// <summary>Batches that cover realizations 1 to <paramref name="count"/>, and those of them still to be made. Finished ones serve whatever their size.</summary>
     public (Batch[] All, Batch[] Missing) Plan(int count, int size, RunContext context)
@@ -139,7 +141,8 @@ internal sealed partial class BatchSet(RunFolder run, string key)
         try
         {
             using var store = BlockStore.Open(PathOf(batch));
-            return store.Indices.SequenceEqual(Enumerable.Range(batch.First, batch.Count));
+            return store.Indices.SequenceEqual(Enumerable.Range(batch.First, batch.Count))
+                && (!storesBlocks || WatchedCells.TryRead(CellsPathOf(batch))?.Values.Length == batch.Count);
         }
         catch (GeostatException)
         {

@@ -12,8 +12,9 @@ namespace GeostatPS.Engine.Workflow;
 internal sealed partial class RunFolder(string path)
 {
     public const string ReportFile = "report.html", ChecksFile = "checks.xml", TableFile = "grade-tonnage.csv", ManifestFile = "manifest.json", SummaryFile = "summary.parquet";
+    public const string StatementFile = "statement.xlsx";
     private const string Format = "GeostatPS.RunFolder", MarkerFile = "run-folder.json", LockFile = "run.lock";
-    private static readonly string[] Published = [TableFile, ChecksFile, ReportFile, ManifestFile];
+    private static readonly string[] Published = [TableFile, StatementFile, ChecksFile, ReportFile, ManifestFile];
 
     public string Root { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
@@ -105,10 +106,12 @@ internal sealed partial class RunFolder(string path)
         foreach (string set in Folders("realizations").Where(folder => KeyName().IsMatch(Path.GetFileName(folder)) && Path.GetFileName(folder) != current))
         {
             string[] files = Directory.GetFiles(set, "*.parquet");
-            if (files.Any(needed.Contains)) Array.ForEach([.. files.Except(needed)], File.Delete);
+            if (files.Any(needed.Contains)) Array.ForEach([.. files.Except(needed).SelectMany(WithCells)], File.Delete);
             else Directory.Delete(set, recursive: true);
         }
     }
+
+    private static string[] WithCells(string batch) => [batch, Path.ChangeExtension(batch, WatchedCells.Extension)];
 
     private static int Number(string result) => int.Parse(Path.GetFileName(result), CultureInfo.InvariantCulture);
 

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using GeostatPS.Engine.Checks;
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Resources;
 using GeostatPS.Engine.Statistics;
 
 namespace GeostatPS.Engine.Workflow;
@@ -27,6 +29,13 @@ internal sealed record RunManifest(
     InputFile[] Inputs, JsonObject Settings, JsonObject Resolved, string[] Realizations, string[] Warnings, RunCheck[] Checks, StoredResource[] Resources)
 {
     private const string Format = "GeostatPS.Run";
+
+    /// <summary>A result from before these were recorded has none.</summary>
+    public string[] Cautions { get => field ?? []; init; }
+
+    public StatementRow[] Statement { get => field ?? []; init; }
+
+    public Accuracy[] Accuracy { get => field ?? []; init; }
 
     internal bool Passed => Array.TrueForAll(Checks, check => check.Passed);
 

@@ -54,7 +54,7 @@ public sealed class MeasureAccuracyCommand : SpatialSampleCommand
             throw Require.Invalid($"-Variogram has {Variogram.Length} models for {samples.Names.Count} properties. Give one for each, in the same order.");
         }
 
-        string? holeColumn = Hole ?? ColumnNames.Hole.FirstOrDefault(name => ColumnNames.Has(Rows.Table.Names, name));
+        string? holeColumn = Hole ?? HoleNumbers.Column(Rows.Table);
         for (int property = 0; property < samples.Names.Count; property++)
         {
             var own = samples.Only(property);

@@ -1,5 +1,6 @@
+using System.Collections;
+using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
-using GeostatPS.Engine.Formats;
 
 namespace GeostatPS.Commands.Data;
 
@@ -7,7 +8,8 @@ namespace GeostatPS.Commands.Data;
 /// <remarks>
 /// <para>Each hole is cut into lengths from its first interval, and again from each change of -Domain. A composite's grade
 /// is the mean of its assays weighted by length, and name_Length says how much of it was assayed, so grade times length
-/// adds up to the metal in the assays. Unsampled intervals are missing, not zero; a composite with no assay is left out.</para>
+/// adds up to the metal in the assays. Unless -Unsampled gives it a grade, core that was not assayed is missing, not zero, and a
+/// composite with no assay is left out.</para>
 /// <para>X, Y and Z are the middle of the composite, on a path of minimum curvature through the surveys. Overlaps, holes
 /// without a collar and impossible surveys are reported together, by hole.</para>
 /// </remarks>
@@ -43,6 +45,17 @@ public sealed class ConvertToCompositeCommand : RowCommand
     /// <summary>A column of the assays, such as the rock type. No composite crosses a change in it.</summary>
     [Parameter]
     public string? Domain { get; set; }
+
+    /// <summary>
+    /// The grade of core that was not assayed: one for all properties, one for each, or a table such as @{ Au = 0 }. It fills blank
+    /// assays, gaps, and each hole from its collar to its length, if the collars have a column such as Depth or Length.
+    /// </summary>
+    [Parameter]
+    public PSObject[]? Unsampled { get; set; }
+
+    /// <summary>Leaves out composites that hold less than this length of a property, with a warning of the metal in them.</summary>
+    [Parameter]
+    public double MinimumLength { get; set; }
 
     /// <summary>Whether a hole that points down has a negative or a positive dip. Left out, all the dips must have one sign, which is taken as down.</summary>
     [Parameter]
@@ -86,12 +99,22 @@ public sealed class ConvertToCompositeCommand : RowCommand
             SurveyColumns = SurveyColumn,
             DipConvention = DipConvention,
             SkipInvalidHoles = SkipInvalidHole,
+            Unsampled = UnsampledGrades(),
+            MinimumLength = MinimumLength,
             Format = Format,
         };
-        WriteAll(RowBuilder.Rows(Compositor.Composite(rows.Table, ToTable(Collar), Survey is null ? null : ToTable(Survey), options, Context)));
+        Table Read(PSObject[] input) => RowArguments.ToTable(input, SessionState, DecimalSeparator, Context);
+        WriteAll(RowBuilder.Rows(Compositor.Composite(rows.Table, Read(Collar), Survey is null ? null : Read(Survey), options, Context)));
     }
 
-    private Table ToTable(PSObject[] input) => input is [{ BaseObject: string or FileInfo } path]
-        ? DataFile.Read(FilePaths.Literal(SessionState, path.BaseObject.ToString()!), new() { Numbers = new() { DecimalSeparator = DecimalSeparator } }, Context)
-        : new RowTable([.. input.SelectMany(RowTable.Unroll)], Context).Table;
+    private static double Grade(object? given) => given is not null && LanguagePrimitives.TryConvertTo(given, out double grade)
+        ? grade
+        : throw Require.Invalid($"-Unsampled takes grades, and '{given}' is no number.");
+
+    private double[]? UnsampledGrades() => Unsampled switch
+    {
+        null => null,
+        [{ BaseObject: IDictionary } table] => CompositeOptions.GradesFor(Property, RowTable.Cells(table).Select(cell => (cell.Name, Grade(cell.Value))), "-Unsampled"),
+        _ => CompositeOptions.GradesFor(Property, Array.ConvertAll(Unsampled, Grade), "-Unsampled"),
+    };
 }

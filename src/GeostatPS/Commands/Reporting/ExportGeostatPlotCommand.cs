@@ -63,6 +63,10 @@ public sealed class ExportGeostatPlotCommand : ParallelCommand
     [ValidateCount(1, 3)]
     public string[]? Coordinate { get; set; }
 
+    /// <summary>The column that names each sample's domain, for a contact plot; default Domain.</summary>
+    [Parameter]
+    public string? Domain { get; set; }
+
     /// <summary>The plane of a map in three dimensions; default XY, a plan.</summary>
     [Parameter]
     public SectionPlane Section { get; set; }
@@ -101,6 +105,7 @@ public sealed class ExportGeostatPlotCommand : ParallelCommand
             Kind = Kind,
             Property = Property,
             Weight = Weight,
+            Domain = Domain,
             Coordinates = Coordinate,
             Format = new() { MissingValues = MissingValue, DecimalSeparator = DecimalSeparator },
             Variograms = Variogram ?? [],

@@ -1,4 +1,6 @@
+using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Resources;
 using GeostatPS.Engine.Statistics;
 
 namespace GeostatPS.Commands.Statistics;
@@ -23,12 +25,14 @@ namespace GeostatPS.Commands.Statistics;
 public sealed class GetGradeTonnageCommand : BlockModelCommand
 {
     private GradeTonnageCounter? counter;
+    private GroupedGradeTonnage? grouped;
+    private int count;
 
     /// <summary>The variable that the cutoffs apply to; default the first.</summary>
     [Parameter(Position = 0)]
     public string? Property { get; set; }
 
-    /// <summary>The cutoff grades. Left out, round steps through the range of the first realization.</summary>
+    /// <summary>The cutoff grades. Left out, round steps through the range of the first realization, which grow for a skewed grade.</summary>
     [Parameter]
     public double[]? Cutoff { get; set; }
 
@@ -40,14 +44,51 @@ public sealed class GetGradeTonnageCommand : BlockModelCommand
     [Parameter]
     public double MetalFactor { get; set; } = 1;
 
-    private protected override void Begin() => counter = new(Cutoff, Density, MetalFactor, Property);
+    /// <summary>A variable of the realizations that is each cell's density, in place of -Density.</summary>
+    [Parameter]
+    public string? DensityProperty { get; set; }
 
-    private protected override void Process(BlockModel model) => counter!.Add(model, Context);
+    /// <summary>
+    /// Reports each code apart: the names of variables that hold codes, with the block model that has them unless the realizations
+    /// do. A block model alone gives its Domain and Class, or else its first variable. Each row gets a property for each code.
+    /// </summary>
+    [Parameter]
+    public PSObject[]? By { get; set; }
+
+    private protected override void Begin()
+    {
+        if (DensityProperty is not null) RefuseWith("with -DensityProperty", nameof(Density));
+        counter = new(Cutoff, Density, MetalFactor, Property);
+        if (By is not null) grouped = Grouped([.. By.Select(item => item.BaseObject)]);
+    }
+
+    private protected override void Process(BlockModel model)
+    {
+        count++;
+        if (grouped is not null) grouped.Add(model, Context);
+        else counter!.Add(model, DensityProperty is null ? null : GradeTonnageCounter.Densities(model, DensityProperty), Context);
+    }
 
     private protected override void Complete()
     {
-        var curve = counter!.Finish();
-        if (curve is [{ Count: 1 }, ..]) Context.Warn($"One block model shows no uncertainty, so P10, P50 and P90 only repeat its figures. For a range, pipe in many realizations.");
-        WriteAll(curve);
+        if (count == 1) Context.Warn($"One block model shows no uncertainty, so P10, P50 and P90 only repeat its figures. For a range, pipe in many realizations.");
+        if (grouped is null) WriteAll(counter!.Finish());
+        else WriteAll(grouped.Finish().Select(one => WithCodes(one.Row, grouped.Names, one.Codes)));
+    }
+
+    private static PSObject WithCodes(GradeTonnage row, string[] names, double[] codes)
+    {
+        var labelled = PSObject.AsPSObject(row);
+        foreach (var (name, code) in names.Zip(codes).Where(one => labelled.Properties[one.First] is null)) labelled.Properties.Add(new PSNoteProperty(name, code));
+        return labelled;
+    }
+
+    private GroupedGradeTonnage Grouped(object[] given)
+    {
+        BlockModel[] models = [.. given.OfType<BlockModel>()];
+        string[] names = [.. given.OfType<string>()];
+        if (models.Length > 1 || models.Length + names.Length < given.Length) throw Require.Invalid($"-By takes names of variables, and at most one block model.");
+        if (names is [] && models is [var codes]) names = [.. codes.Property.Where(name => name is "Domain" or "Class").DefaultIfEmpty(codes.Property[0])];
+        return new(names, models.FirstOrDefault(), new(Property, Cutoff, Density, DensityProperty, MetalFactor));
     }
 }

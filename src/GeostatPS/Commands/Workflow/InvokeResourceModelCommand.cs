@@ -7,15 +7,16 @@ namespace GeostatPS.Commands.Workflow;
 /// <summary>Runs a model file from samples to a checked resource, and writes its realizations, tables and report to a folder.</summary>
 /// <remarks>
 /// <para>The file is a PowerShell data file or JSON. It is read as data and never run, and its paths are relative to it. It needs
-/// the keys Data, Property and Grid; docs/model-files.md lists the others.</para>
+/// the keys Data, Property, and BlockSize or Grid; docs/model-files.md lists the others.</para>
 /// <para>Realizations are saved in batches. A run that was killed carries on from them and ends with the same numbers, unchanged
 /// inputs are not simulated again, and the last result stays until a new one is whole. A second run on the same folder is refused.</para>
-/// <para>When a check fails, the run is still emitted, and an error follows it. That gives pwsh -Command an exit code of 1.</para>
+/// <para>When a check fails, the run is still emitted, and an error follows it. That gives pwsh -Command an exit code of 1.
+/// Cautions tell of what is no failed check and yet may rule the figures; they change no exit code.</para>
 /// </remarks>
 /// <example>
 /// <code>
 /// Import-GeostatData -Example Walker | Export-GeostatData samples.csv
-/// Set-Content model.psd1 "@{ Data = 'samples.csv'; Property = 'V'; Grid = @{ Size = 10, 10 }; Count = 20; Cutoff = 300, 500 }"
+/// Set-Content model.psd1 "@{ Data = 'samples.csv'; Property = 'V'; BlockSize = 20, 20; Count = 20; Cutoff = 300, 500 }"
 /// (Invoke-ResourceModel model.psd1).GradeTonnage
 /// </code>
 /// Runs a small model into the folder model.run, and shows its grade-tonnage table.
@@ -54,6 +55,7 @@ public sealed class InvokeResourceModelCommand : ReadFileCommand
         if (!ShouldProcess(folder.Root, "Run resource model")) return;
 
         var run = new ResourceRunner(source, folder, HtmlReport.Render, Context).Run(Force, Slurm ? Cluster : null);
+        foreach (string caution in run.Cautions) Context.Warn($"Caution: {caution}");
         WriteAll(new[] { run });
         if (run.Passed) return;
         string failed = string.Join(", ", run.Checks.Where(check => !check.Passed).Select(check => $"{check.Check} of {check.Subject}"));

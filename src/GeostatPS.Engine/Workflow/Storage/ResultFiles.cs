@@ -5,6 +5,7 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Formats;
 using GeostatPS.Engine.Reporting;
+using GeostatPS.Engine.Resources;
 using GeostatPS.Engine.Statistics;
 
 namespace GeostatPS.Engine.Workflow;
@@ -14,18 +15,20 @@ internal static class ResultFiles
 {
     private static readonly string[] Figures = [.. "Tonnage Grade Metal".Split(' ').SelectMany(name => new[] { name, name + "P10", name + "P50", name + "P90" })];
 
-    public static void Write(string folder, ModelResults results, RunContext context)
+    public static void Write(string folder, RunResult results, RunContext context)
     {
         void Table(string file, string[] names, IEnumerable<object?[]> rows) => DataFile.Write(ToTable(names, [.. rows]), Path.Combine(folder, file), context: context.Quiet);
-        BlockModelFile.Write([results.Summary], Path.Combine(folder, RunFolder.SummaryFile), context);
-        Table(RunFolder.TableFile, ["Property", "Cutoff", .. Figures], results.Resources.Select(resource => Cells(resource.ToGradeTonnage())));
+        var statement = results.Summary.Statement;
+        BlockModelFile.Write([results.Blocks], Path.Combine(folder, RunFolder.SummaryFile), context);
+        Table(RunFolder.TableFile, ["Property", "Cutoff", .. Figures], results.Summary.Resources.Select(resource => Cells(StatementRow.Of(resource.ToGradeTonnage()))));
         if (results.Settings.Classification is not null)
         {
-            Table("classes.csv", ["Class", "Property", "Cutoff", .. Figures], results.ByClass.Select(object?[] (one) => [one.Class.ToString(), .. Cells(one.Row)]));
+            Table("classes.csv", ["Class", "Property", "Cutoff", .. Figures], statement.Lines(byDomain: false, byClass: true).Select(object?[] (row) => [row.Class, .. Cells(row)]));
         }
 
+        Table(RunFolder.StatementFile, ["Domain", "Class", "Property", "Cutoff", .. Figures], statement.Rows.Select(object?[] (row) => [row.Domain, row.Class, .. Cells(row)]));
         Table("realizations.csv", ["Index", "Property", "Cutoff", "Tonnage", "Metal"],
-            results.Resources.SelectMany(resource => resource.Tonnages.Select(object?[] (tonnage, i) => [i + 1, resource.Property, resource.Cutoff, tonnage, resource.Metals[i]])));
+            results.Summary.Resources.SelectMany(resource => resource.Tonnages.Select(object?[] (tonnage, i) => [i + 1, resource.Property, resource.Cutoff, tonnage, resource.Metals[i]])));
         Table("samples.csv", ["Domain", "Property", "X", "Y", "Z", "Value", "Capped", "Weight"],
             from part in results.Deposit.Parts
             from property in Enumerable.Range(0, part.Samples.Names.Count)
@@ -39,15 +42,17 @@ internal static class ResultFiles
     }
 
     /// <summary>The settings that were chosen from the data.</summary>
-    public static JsonObject Resolved(ModelResults results)
+    public static JsonObject Resolved(RunResult results)
     {
         var grid = results.Deposit.Grid;
         return StoredJson.ToNode(new
         {
             Grid = new Dictionary<string, object> { ["Count"] = grid.Count, ["Size"] = grid.Size, ["Origin"] = grid.Origin, ["Azimuth"] = grid.Azimuth },
-            Cutoff = results.Settings.Cutoff is null ? results.Curve.Select(row => row.Cutoff) : null,
+            CellsPerBlock = results.Settings.StoresBlocks ? results.Deposit.Blocks.CellsPerBlock : null,
+            DomainCodes = results.Settings.DomainColumn is null ? null : results.Deposit.Domains.Index().ToDictionary(one => one.Item.Name!, one => one.Index + 1),
+            Cutoff = results.Settings.Cutoff is null ? results.Summary.Pass.Curve.Select(row => row.Cutoff) : null,
             Model = (
-                from audit in results.Audits
+                from audit in results.Summary.Pass.Parts
                 let part = audit.Part
                 from property in part.Samples.Names.Index()
                 let samples = part.Samples.Only(property.Index)
@@ -67,7 +72,7 @@ internal static class ResultFiles
 
     private static Table ToTable(string[] names, object?[][] rows) => new(names, [.. names.Select((_, column) => Array.ConvertAll(rows, row => row[column]))]);
 
-    private static object?[] Cells(GradeTonnage row) => [row.Property, row.Cutoff, .. Figures.Select(name => typeof(GradeTonnage).GetProperty(name)!.GetValue(row))];
+    private static object?[] Cells(StatementRow row) => [row.Property, row.Cutoff, .. Figures.Select(name => typeof(StatementRow).GetProperty(name)!.GetValue(row))];
 
     private static XElement JUnit(RunCheck[] checks)
     {

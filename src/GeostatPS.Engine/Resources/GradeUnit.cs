@@ -1,4 +1,4 @@
-namespace GeostatPS.Engine.Workflow;
+namespace GeostatPS.Engine.Resources;
 
 /// <summary>The unit of a grade, and the unit of metal that follows from it.</summary>
 /// <param name="MetalFactor">From grade times tonnes to metal.</param>
