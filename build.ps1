@@ -5,13 +5,16 @@ Builds, tests, demonstrates and packages GeostatPS. Start it through build.sh or
 For test, the xunit classes and Pester files whose names contain this, without the format check; for bench, the benchmarks whose names do.
 .PARAMETER Quick
 Builds without the analyzers.
+.PARAMETER Report
+For browser, the report to open; left out, that of a small example.
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('build', 'test', 'demo', 'bench', 'package', 'install', 'record', 'slurm')]
+    [ValidateSet('build', 'test', 'demo', 'bench', 'package', 'install', 'record', 'slurm', 'browser')]
     [string] $Task = 'build',
     [string] $Only = '',
-    [switch] $Quick
+    [switch] $Quick,
+    [string] $Report = ''
 )
 
 Set-StrictMode -Version Latest
@@ -31,6 +34,7 @@ switch ($Task) {
     'test' { ./build/Invoke-Tests.ps1 -Only $Only }
     'demo' { Invoke-Script examples/nightly-model.ps1 }
     'slurm' { ./build/Invoke-SlurmTests.ps1 }
+    'browser' { ./build/Test-ReportInBrowser.ps1 -Report $Report }
     'package' { ./build/New-Package.ps1 -Folder out/package }
     'install' { ./build/Install-ForUser.ps1 }
     'record' { ./build/Get-PublicSurface.ps1 | Set-Content tests/Fixtures/public-surface.txt }

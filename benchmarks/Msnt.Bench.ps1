@@ -34,14 +34,14 @@ function Measure-Msnt([object[]] $Rows, [hashtable] $Options = @{}, [int] $Runs 
 
 function Compare-Solver([string] $Name, [int] $Count, [hashtable] $Options, [string] $SpeedTarget, [string] $DistortionTarget = 'at most 1.03') {
     $rows = [CurvedRows]::Make($Count, 3)
-    $ours, $peer = (Measure-Msnt $rows -Runs 3), (Measure-Msnt $rows $Options)
-    Write-Figure "MSNT, $Count x 3: times as fast as $Name" ($peer.Seconds / $ours.Seconds) $SpeedTarget ('{0:F2} s against {1:F2} s' -f $ours.Seconds, $peer.Seconds)
+    $ours, $peer = (Measure-Msnt $rows @{ Method = 'Assignment' } -Runs 3), (Measure-Msnt $rows $Options)
+    Write-Figure "Assignment, $Count x 3: times as fast as $Name" ($peer.Seconds / $ours.Seconds) $SpeedTarget ('{0:F2} s against {1:F2} s' -f $ours.Seconds, $peer.Seconds)
     Write-Figure '  its distortion over theirs' ($ours.Distortion / $peer.Distortion) $DistortionTarget ('{0:F4} against {1:F4}' -f $ours.Distortion, $peer.Distortion)
 }
 
 $warm = Measure-Msnt ([CurvedRows]::Make(2000, 3))
 if ($Part -in 'All', 'Solvers') {
-    Compare-Solver 'the dense solver' 5000 @{ BlockSize = 0 } 'at least 5'
+    Compare-Solver 'the dense solver' 5000 @{ Method = 'Assignment'; BlockSize = 0 } 'at least 5'
     Compare-Solver 'annealing' 5000 @{ Method = 'Anneal' } 'at least 1'
     Compare-Solver 'annealing' 933 @{ Method = 'Anneal' } 'at least 1'
     # With every other sample as a neighbour, annealing adds up the pairs one by one, as the paper does.
@@ -51,6 +51,8 @@ if ($Part -in 'All', 'Solvers') {
 if ($Part -in 'All', 'Size') {
     $small, $large = (Measure-Msnt ([CurvedRows]::Make(10000, 3)) -Runs 3), (Measure-Msnt ([CurvedRows]::Make(100000, 3)))
     Write-Figure 'MSNT, time of 100,000 x 3 over that of 10,000 x 3' ($large.Seconds / $small.Seconds) 'at most 20' ('{0:F1} s against {1:F2} s' -f $large.Seconds, $small.Seconds)
+    $assigned = Measure-Msnt ([CurvedRows]::Make(100000, 3)) @{ Method = 'Assignment' }
+    Write-Figure 'MSNT, 100,000 x 3: time over that of Assignment' ($large.Seconds / $assigned.Seconds) 'at most 2' ('{0:F1} s' -f $assigned.Seconds)
     $alone = Measure-Process ". '$($PSCommandPath -replace "'", "''")' -Part None; [CurvedRows]::Make(100000, 3) | Invoke-Msnt V1, V2, V3"
     Write-Figure 'MSNT, 100,000 x 3: peak MB, the rows included' $alone.Megabytes 'under 1,024'
     $wide = Measure-Msnt ([CurvedRows]::Make(5000, 100))

@@ -1,6 +1,6 @@
-# A whole run of 100 x 100 x Layers cells and 100 realizations, against its simulation alone. At full size it needs 10 GB of disk.
-# Without -BlockFactor every cell gets its quantiles and its class, which is the most work.
-param([int] $Layers = 1000, [int[]] $BlockFactor)
+# A whole run of 100 x 100 x Layers cells and 100 realizations, in blocks of 2 x 2 x 5 cells, against its simulation alone.
+# With -Cells every cell is stored and gets its quantiles and its class, which is the most work and needs 10 GB of disk.
+param([int] $Layers = 1000, [switch] $Cells)
 . "$PSScriptRoot/Common.ps1"
 
 $folder = Join-Path $Scratch 'resource'
@@ -15,17 +15,22 @@ $model = @{
     Variogram = "$($case.Variogram)"
     Cutoff    = 1, 2
 }
-if ($BlockFactor) { $model.BlockFactor = $BlockFactor }
+if (-not $Cells) {
+    $factor = 2, 2, 5
+    $model.BlockSize = (0..2).ForEach{ $case.Grid.Size[$_] * $factor[$_] }
+    $model.Grid.Count = (0..2).ForEach{ $case.Grid.Count[$_] / $factor[$_] }
+    $model.Grid.Origin = (0..2).ForEach{ $case.Grid.Origin[$_] + $case.Grid.Size[$_] * ($factor[$_] - 1) / 2 }
+}
 $model | ConvertTo-Json | Set-Content "$folder/model.json"
 $case.Grid | Export-GeostatModel "$folder/grid.json"
 
 try {
     $env:BENCH_FOLDER = $folder
-    $alone = Measure-Process "Set-Location `$env:BENCH_FOLDER; Import-GeostatData samples.csv | Add-DeclusterWeight V | Invoke-SgSim V -Weight Weight -Grid grid.json -Variogram '$($case.Variogram)' -Count 100 | Out-Null"
+    $alone = Measure-Process "Set-Location `$env:BENCH_FOLDER; Import-GeostatData samples.csv | Add-DeclusterWeight V -Grid grid.json | Invoke-SgSim V -Weight Weight -Grid grid.json -Variogram '$($case.Variogram)' -Count 100 | Out-Null"
     $whole = Measure-Process 'Invoke-ResourceModel -LiteralPath "$env:BENCH_FOLDER/model.json" | Out-Null'
 }
 finally { Remove-Item $folder -Recurse -Force }
 
 $size = '{0:N0} cells x 100' -f $case.Grid.CellCount
-Write-Figure "Resource model / its simulation, $size" ($whole.Seconds / $alone.Seconds) 'at most 3' ('{0:N1} s and {1:N1} s' -f $whole.Seconds, $alone.Seconds)
-Write-Figure "Resource model, peak GB, $size" ($whole.Megabytes / 1024) 'under 8' ('the simulation alone: {0:N1} GB' -f ($alone.Megabytes / 1024))
+Write-Figure "Resource model / its simulation, $size" ($whole.Seconds / $alone.Seconds) ($Cells ? 'at most 3' : 'at most 2') ('{0:N1} s and {1:N1} s' -f $whole.Seconds, $alone.Seconds)
+Write-Figure "Resource model, peak GB, $size" ($whole.Megabytes / 1024) ($Cells ? 'under 8' : 'under 4') ('the simulation alone: {0:N1} GB' -f ($alone.Megabytes / 1024))

@@ -4,10 +4,9 @@
     Data           = 'data/walker.csv'
     Property       = 'V'
     Unit           = 'ppm'
-    Grid           = @{ Count = 260, 300; Size = 1, 1; Origin = 1, 1 }
-    VariogramFit   = @{ Azimuth = 160, 70 }
+    BlockSize      = 5, 5
+    Grid           = @{ Count = 52, 60; Origin = 3, 3 }
     Count          = 100
-    BlockFactor    = 5, 5
     Cutoff         = 300, 500, 700
     Density        = 2.7
     Classification = @{ PanelFactor = 4, 4 }

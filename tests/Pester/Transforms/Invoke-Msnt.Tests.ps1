@@ -32,6 +32,13 @@ Describe 'Invoke-Msnt' {
         $rows.Where{ $null -eq $_.U_MSNT }.Count | Should -Be 195
     }
 
+    It 'opens a smooth fit and a joint recipe of format version 2' {
+        $saved = Import-GeostatModel "$Root/tests/Fixtures/models-v2/msnt-smooth.json"
+        $back = $jura[0..29] | Invoke-Msnt -Transform $saved | Select-Object *_MSNT | ConvertFrom-Msnt -Transform $saved
+        $back.Ni | Should -Be ([double[]] $jura[0..29].Ni)
+        (Import-GeostatModel "$Root/tests/Fixtures/models-v2/recipe-joint.json").Property | Should -Be 'Co', 'Ni'
+    }
+
     It 'works without coordinates, and then reports no structure' {
         $null = $jura | Select-Object Co, Ni | Invoke-Msnt Co, Ni -Method Transport -TransformVariable bare
         $bare.Count | Should -Be 259

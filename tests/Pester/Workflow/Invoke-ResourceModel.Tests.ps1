@@ -30,9 +30,8 @@ Describe 'Invoke-ResourceModel' {
             ([xml] (Get-Content -Raw "$($run.Path)/checks.xml")).SelectNodes('//testcase').name | Should -Be $checks.Check
         }
 
-        It 'classes each block by its interval, and splits the resource among the classes' {
-            $rows = $blocks | Get-RealizationSummary -Quantile 0.05, 0.95 | Expand-BlockModel
-            $expected = $rows.ForEach{ $half = ($_.P95 - $_.P5) / 2 / $_.Mean; $half -le 0.3 ? 1 : $half -le 0.6 ? 2 : 3 }
+        It 'classes the blocks as the cmdlet does, and splits the resource among the classes' {
+            $expected = ($blocks | Get-ResourceClass -Measured 0.3 -Indicated 0.6).Values
             $summary.GetValues('Class') | Should -Be $expected
             $expected | Sort-Object -Unique | Should -Be 1, 2, 3
             $classes = Import-GeostatData "$($run.ResultPath)/classes.csv" | Where-Object Cutoff -EQ 500
@@ -152,6 +151,7 @@ Describe 'Invoke-ResourceModel' {
         # Every cell is above the cutoff of 0: 16 cells of 2.5 x 2.5, at a density of 2.
         $tonnage = $changes.Where{ $_.Kind -eq 'Tonnage' }[0]
         $tonnage.Reference, $tonnage.Difference | Should -Be 200, 200
+        $changes.Where{ $_.Kind -eq 'Setting' -and $_.Name -like 'Classification*' } | Should -BeNullOrEmpty
         (Import-BlockModel "$TestDrive/old/results/0001/summary.parquet").Property | Should -Contain 'P90'
         Get-Content -Raw $run.ReportPath | Should -BeLike '*blocks of 5 × 5*Against the run of*'
     }

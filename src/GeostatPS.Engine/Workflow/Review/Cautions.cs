@@ -10,7 +10,7 @@ namespace GeostatPS.Engine.Workflow;
 /// <summary>What is no failed check, and yet may rule the figures. Each text has its size and the key that settles it.</summary>
 internal sealed class Cautions(RunSummary summary, RunContext context)
 {
-    private const double MuchCore = 0.05, ManyShort = 0.05, MuchCapped = 0.1, MuchInFew = 0.2, MuchFar = 0.1, MuchInSpike = 0.02;
+    private const double MuchCore = 0.05, ManyShort = 0.05, MuchCapped = 0.1, MuchInFew = 0.2, MuchFar = 0.1, MuchInSpike = 0.01;
 
     private readonly Deposit deposit = summary.Deposit;
 
