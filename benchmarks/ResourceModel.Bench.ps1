@@ -26,7 +26,8 @@ $case.Grid | Export-GeostatModel "$folder/grid.json"
 
 try {
     $env:BENCH_FOLDER = $folder
-    $alone = Measure-Process "Set-Location `$env:BENCH_FOLDER; Import-GeostatData samples.csv | Add-DeclusterWeight V -Grid grid.json | Invoke-SgSim V -Weight Weight -Grid grid.json -Variogram '$($case.Variogram)' -Count 100 | Out-Null"
+    $toBlocks = $Cells ? '' : '-BlockFactor 2, 2, 5'
+    $alone = Measure-Process "Set-Location `$env:BENCH_FOLDER; Import-GeostatData samples.csv | Add-DeclusterWeight V -Grid grid.json | Invoke-SgSim V -Weight Weight -Grid grid.json -Variogram '$($case.Variogram)' -Count 100 $toBlocks | Out-Null"
     $whole = Measure-Process 'Invoke-ResourceModel -LiteralPath "$env:BENCH_FOLDER/model.json" | Out-Null'
 }
 finally { Remove-Item $folder -Recurse -Force }

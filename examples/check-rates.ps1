@@ -11,8 +11,8 @@ $ProgressPreference = $WarningPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../module/GeostatPS.psd1"
 
 $layouts = [ordered] @{
-    'In plan'    = @{ Count = 100, 100; Size = 1, 1; Variogram = '0.05 Nug + 0.95 Sph(25)'; Step = 8; Infill = 2 }
-    'Drillholes' = @{ Count = 48, 48, 12; Size = 8, 8, 2; Variogram = '0.1 Nug + 0.9 Sph(100, 100, 40)'; Step = 6; Infill = 2 }
+    'In plan'    = @{ Count = 128, 128; Size = 1, 1; Variogram = '0.05 Nug + 0.95 Sph(25)'; Step = 16; Infill = 2 }
+    'Drillholes' = @{ Count = 70, 70, 10; Size = 8, 8, 2; Variogram = '0.1 Nug + 0.9 Sph(100, 100, 40)'; Step = 10; Infill = 2 }
 }
 
 function Get-Sample([hashtable] $Layout, [GeostatPS.Engine.Geometry.Grid] $Grid, [int] $Seed) {
@@ -53,16 +53,21 @@ $results = foreach ($name in $layouts.Keys) {
         $samples = Get-Sample $layout $grid $seed | Add-DeclusterWeight V -Grid $grid
         $job = @{ Grid = $grid; Count = 50; Seed = 1000 + $seed }
         foreach ($run in $runs.Keys) {
-            $failed = @(& $runs[$run] | Test-Realization -Detailed | Where-Object Passed -EQ $false | ForEach-Object Check)
-            [pscustomobject] @{ Case = "${name}: $run"; Failed = $failed }
+            $realizations = & $runs[$run]
+            $mean = ($realizations | Measure-Realization | Measure-Object Mean -Average).Average
+            if ($run -like '*true variogram') { $soundMean = $mean }
+            $failed = @($realizations | Test-Realization -Detailed | Where-Object Passed -EQ $false | ForEach-Object Check)
+            [pscustomobject] @{ Case = "${name}: $run"; Failed = $failed; Excess = $mean / $soundMean - 1 }
         }
     }
 }
 
 $results | Group-Object Case | ForEach-Object {
     [pscustomobject] @{
-        Case          = $_.Name
-        Passed        = "$($_.Group.Where{ -not $_.Failed }.Count) of $Seeds"
-        'Failed most' = @($_.Group | ForEach-Object Failed | Group-Object | Sort-Object Count -Descending | Select-Object -First 3).ForEach{ "$($_.Name) $($_.Count)" } -join ', '
+        Case               = $_.Name
+        Passed             = "$($_.Group.Where{ -not $_.Failed }.Count) of $Seeds"
+        'Mean, over sound' = '{0:+0%;-0%}' -f ($_.Group.Excess | Measure-Object -Average).Average
+        'Most that passed' = '{0:+0%;-0%}' -f ($_.Group | Where-Object { -not $_.Failed } | Measure-Object Excess -Maximum | ForEach-Object Maximum)
+        'Failed most'      = @($_.Group | ForEach-Object Failed | Group-Object | Sort-Object Count -Descending | Select-Object -First 3).ForEach{ "$($_.Name) $($_.Count)" } -join ', '
     }
 } | Format-Table | Out-String -Width 140

@@ -1,6 +1,5 @@
 using GeostatPS.Engine.Checks;
 using GeostatPS.Engine.Core;
-using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Reporting;
 using GeostatPS.Engine.Statistics;
 using GeostatPS.Engine.Transforms;

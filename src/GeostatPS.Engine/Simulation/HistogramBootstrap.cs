@@ -1,4 +1,5 @@
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Numerics;
 
 namespace GeostatPS.Engine.Simulation;
 
@@ -30,6 +31,7 @@ internal sealed class HistogramBootstrap
         if (options.GivenNeighbors is null)
         {
             histograms = new(variable.Transform!, variable.Locations, variable.Weights, variable.Variogram, hasOwnTail: options.Transforms is not null);
+            if (context.OnWarning is not null) WarnOfSkewedMean(histograms, context);
         }
         else if (variable.Transform!.Histogram.Skewness > 1)
         {
@@ -65,5 +67,17 @@ internal sealed class HistogramBootstrap
             field.SetData(lane, Array.ConvertAll(variable.Conditioning, drawn.ToDataScore));
             field.Restorers[lane] = values => histograms.Restore(drawn, values);
         }
+    }
+
+    private void WarnOfSkewedMean(PossibleHistograms possible, RunContext context)
+    {
+        const int Batches = 8;
+        const double Matters = 0.08;
+        var declustered = variable.Transform!.Histogram;
+        if (declustered is not { Minimum: >= 0, Skewness: > 1 }) return;
+        var fields = Enumerable.Range(0, Batches).SelectMany(batch => samples.Draw(seed, "possible means", 1 + batch * Lanes.Count, Lanes.Count, context));
+        double excess = fields.Average(field => possible.Mean(possible.Draw(field))) / declustered.Mean - 1;
+        if (excess < Matters) return;
+        context.Warn($"The histograms that '{variable.Name}' may have reach far on the high side, and average about {100 * excess:F0}% above its declustered mean. Take the range from these realizations, and the mean from a run without -ParameterUncertainty.");
     }
 }

@@ -3,9 +3,9 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Formats;
 using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Gslib;
 using GeostatPS.Engine.Tests.Workflow;
 using GeostatPS.Engine.Variography;
-using GeostatPS.Engine.Workflow;
 
 namespace GeostatPS.Engine.Tests.Formats;
 

@@ -33,8 +33,8 @@ public class JointSimulationTests
         return new(truth.Property[..properties], values, Array.ConvertAll(cells, Cells.Centre), 2);
     }
 
-    private static void AssertNear(double expected, IReadOnlyList<double> values, double bias = 0) =>
-        Assert.Equal(expected, values.Average(), bias + 4 * values.StandardDeviation() / Math.Sqrt(values.Count));
+    private static void AssertNear(double expected, double[] values) =>
+        Assert.Equal(expected, values.Average(), 4 * values.StandardDeviation() / Math.Sqrt(values.Length));
 
     [Theory]
     [InlineData(CopulaFamily.Clayton, 2, false), InlineData(CopulaFamily.Gumbel, 2, false), InlineData(CopulaFamily.Clayton, 2, true)]

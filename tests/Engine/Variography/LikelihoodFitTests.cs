@@ -36,7 +36,7 @@ public class LikelihoodFitTests
         samples = samples.With([.. samples.Names.Take(2)], [.. samples.Values.Take(2)]);
         double[] scores = Engine.Transforms.Msnt.Fit(samples, new() { Uncorrelated = true }).Values[0];
         var factor = samples.With(["Factor"], [scores]);
-        var lag = ExperimentalVariogram.Measure(factor, new() { Dip = [-90], LagSize = [3], LagCount = [8] }).Last();
+        var lag = ExperimentalVariogram.Measure(factor, new() { Dip = [-90], LagSize = [3], LagCount = [8] })[^1];
         double modelled = LikelihoodFit.Fit(factor, new(), RunContext.Default).Gamma(new Point(0, 0, lag.Distance));
         Assert.Equal(1, modelled / lag.Value, 0.25);
     }

@@ -1,4 +1,3 @@
-using GeostatPS.Engine.Gslib;
 
 namespace GeostatPS.Engine.Tests.Workflow;
 
