@@ -3,6 +3,7 @@
 How often Test-Realization passes sound runs, and runs with a fault, in plan and on drillholes.
 .DESCRIPTION
 Each seed makes a new lognormal deposit, drills it evenly and then more closely in its rich ground, and simulates it 50 times.
+Missing weights matter little where the holes are close beside the range, so each pattern is tried close and wide.
 #>
 param([int] $Seeds = 20)
 Set-StrictMode -Version Latest
@@ -11,8 +12,10 @@ $ProgressPreference = $WarningPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../module/GeostatPS.psd1"
 
 $layouts = [ordered] @{
-    'In plan'    = @{ Count = 128, 128; Size = 1, 1; Variogram = '0.05 Nug + 0.95 Sph(25)'; Step = 16; Infill = 2 }
-    'Drillholes' = @{ Count = 70, 70, 10; Size = 8, 8, 2; Variogram = '0.1 Nug + 0.9 Sph(100, 100, 40)'; Step = 10; Infill = 2 }
+    'In plan, close'    = @{ Count = 100, 100; Size = 1, 1; Variogram = '0.05 Nug + 0.95 Sph(25)'; Step = 8; Infill = 2 }
+    'In plan, wide'     = @{ Count = 150, 150; Size = 1, 1; Variogram = '0.05 Nug + 0.95 Sph(10)'; Step = 12; Infill = 1 }
+    'Drillholes, close' = @{ Count = 48, 48, 12; Size = 8, 8, 2; Variogram = '0.1 Nug + 0.9 Sph(100, 100, 40)'; Step = 6; Infill = 2 }
+    'Drillholes, wide'  = @{ Count = 80, 80, 6; Size = 8, 8, 2; Variogram = '0.1 Nug + 0.9 Sph(64, 64, 40)'; Step = 10; Infill = 1 }
 }
 
 function Get-Sample([hashtable] $Layout, [GeostatPS.Engine.Geometry.Grid] $Grid, [int] $Seed) {
@@ -66,8 +69,8 @@ $results | Group-Object Case | ForEach-Object {
     [pscustomobject] @{
         Case               = $_.Name
         Passed             = "$($_.Group.Where{ -not $_.Failed }.Count) of $Seeds"
-        'Mean, over sound' = '{0:+0%;-0%}' -f ($_.Group.Excess | Measure-Object -Average).Average
-        'Most that passed' = '{0:+0%;-0%}' -f ($_.Group | Where-Object { -not $_.Failed } | Measure-Object Excess -Maximum | ForEach-Object Maximum)
+        'Mean, over sound' = '{0:P0}' -f ($_.Group.Excess | Measure-Object -Average).Average
+        'Most that passed' = '{0:P0}' -f ($_.Group | Where-Object { -not $_.Failed } | Measure-Object Excess -Maximum | ForEach-Object Maximum)
         'Failed most'      = @($_.Group | ForEach-Object Failed | Group-Object | Sort-Object Count -Descending | Select-Object -First 3).ForEach{ "$($_.Name) $($_.Count)" } -join ', '
     }
 } | Format-Table | Out-String -Width 140

@@ -18,7 +18,13 @@ public static class SlurmTask
             var source = new ModelSource(job.Settings, job.ModelFile);
             if (source.ResultKey != job.ResultKey) throw GeostatException.Of("InputChanged", $"The data, or GeostatPS itself, changed after the jobs were submitted. Submit them again.");
             var folder = new RunFolder(Path.Combine(jobFile, "..", ".."));
-            var runner = new ResourceRunner(source, folder, HtmlReport.Render, new() { Threads = (source.Settings.Slurm ?? new()).Cpus, OnVerbose = Console.WriteLine, OnWarning = Console.WriteLine });
+            RunContext context = new()
+            {
+                Threads = (source.Settings.Slurm ?? new()).Cpus,
+                OnVerbose = Console.WriteLine,
+                OnWarning = Console.WriteLine,
+            };
+            var runner = new ResourceRunner(source, folder, HtmlReport.Render, context);
             if (int.TryParse(Environment.GetEnvironmentVariable("SLURM_ARRAY_TASK_ID"), out int task))
             {
                 runner.Simulate(job.BatchesOf(task));

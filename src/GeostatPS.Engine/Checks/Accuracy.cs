@@ -43,7 +43,9 @@ public sealed record Accuracy
     public double? HoleCoverage => AtUsual.HoleCoverage;
 
     /// <summary>Whether either falls short of 0.8 by more than two standard errors and by more than matters.</summary>
-    public bool IsTooNarrow => IsShort(Coverage, HoleCount > 0 ? 4 * HoleCount : SampleCount, 0.04) || (HoleCoverage is { } holes && IsShort(holes, HoleCount, 0.08));
+    public bool IsTooNarrow =>
+        IsShort(Coverage, count: HoleCount > 0 ? 4 * HoleCount : SampleCount, matters: 0.04)
+        || (HoleCoverage is { } holes && IsShort(holes, HoleCount, matters: 0.08));
 
     private IntervalCoverage AtUsual => Intervals.MinBy(interval => Math.Abs(interval.Probability - Usual))!;
 

@@ -42,7 +42,9 @@ public static class AccuracyStudy
         Require.AtLeast(options.Count, FewestRealizations, "-Count, for an interval to be told,");
         Require.AtLeast(options.Folds, 2, "-FoldCount");
         var merged = samples.Only(0).MergeDuplicates(context);
-        int[]? holes = options.Holes is { } names ? HoleNumbers.FromNames(merged.Locations, samples.Locations, names) : HoleNumbers.Find(merged.Locations, context);
+        int[]? holes = options.Holes is { } names
+            ? HoleNumbers.FromNames(merged.Locations, samples.Locations, names)
+            : HoleNumbers.Find(merged.Locations, context);
         int[][] groups = [.. Enumerable.Range(0, merged.Count).GroupBy(sample => holes?[sample] ?? sample).Select(group => group.ToArray())];
         if (groups.Length < options.Folds)
         {
@@ -70,7 +72,8 @@ public static class AccuracyStudy
             int[] leftOut = [.. dealt.Where((_, i) => i % options.Folds == fold).SelectMany(group => group)];
             var rest = samples.Take([.. Enumerable.Range(0, samples.Count).Except(leftOut)]);
             var targets = new PointSet(Array.ConvertAll(leftOut, sample => samples.Locations[sample]), samples.Dimension);
-            T With<T>(T own) where T : SimulationOptions => own with { Variograms = [options.Variogram!], Count = options.Count, Seed = options.Seed, ExpectsNoSampleNear = true };
+            T With<T>(T own) where T : SimulationOptions =>
+                own with { Variograms = [options.Variogram!], Count = options.Count, Seed = options.Seed, ExpectsNoSampleNear = true };
             var realizations = options.IsDirect
                 ? DirectSimulation.Simulate(rest, targets, With(new DirectOptions()), context.Quiet)
                 : SequentialGaussian.Simulate(rest, targets, With(new GaussianOptions()), context.Quiet);
@@ -109,9 +112,18 @@ public static class AccuracyStudy
     /// <summary>The probabilities that a true value may have among its realizations. Ties, as at a detection limit, make it a wide span.</summary>
     private readonly record struct RankSpan(double Low, double High)
     {
-        public static RankSpan Of(double[] realizations, double truth) =>
-            new(realizations.Count(value => value < truth) / (realizations.Length + 1.0), (realizations.Count(value => value <= truth) + 1.0) / (realizations.Length + 1));
+        public static RankSpan Of(double[] realizations, double truth)
+        {
+            double ranks = realizations.Length + 1;
+            int below = realizations.Count(value => value < truth);
+            int tied = realizations.Count(value => value == truth);
+            return new(below / ranks, (below + tied + 1) / ranks);
+        }
 
-        public double ShareWithin(double probability) => Math.Max(0, Math.Min(High, (1 + probability) / 2) - Math.Max(Low, (1 - probability) / 2)) / (High - Low);
+        public double ShareWithin(double probability)
+        {
+            double overlap = Math.Min(High, (1 + probability) / 2) - Math.Max(Low, (1 - probability) / 2);
+            return Math.Max(0, overlap) / (High - Low);
+        }
     }
 }

@@ -60,9 +60,11 @@ internal sealed class CorrelationAudit
     private Samples Together()
     {
         static (Point Location, Point Size) Site(SimulatedVariable variable, int i) => (variable.Locations[i], variable.Sizes?[i] ?? default);
-        var entries = variables.SelectMany((variable, property) => variable.Values.Select((value, i) => (Site: Site(variable, i), property, value, Weight: variable.Weights[i])));
+        var entries = variables.SelectMany((variable, property) =>
+            variable.Values.Select((value, i) => (Site: Site(variable, i), Property: property, Value: value, Weight: variable.Weights[i])));
         var sites = entries.GroupBy(entry => entry.Site).ToArray();
-        double[] Column(int property) => Array.ConvertAll(sites, site => site.Where(entry => entry.property == property).Select(entry => entry.value).FirstOrDefault(double.NaN));
+        double[] Column(int property) => Array.ConvertAll(sites, site =>
+            site.Where(entry => entry.Property == property).Select(entry => entry.Value).FirstOrDefault(double.NaN));
         return new(
             Array.ConvertAll(variables, variable => variable.Name), [.. variables.Select((_, property) => Column(property))],
             Array.ConvertAll(sites, site => site.Key.Location), 3, Array.ConvertAll(sites, site => site.First().Weight));

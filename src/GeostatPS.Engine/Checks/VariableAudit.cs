@@ -70,7 +70,8 @@ internal sealed class VariableAudit
     {
         bool hasSamples = variable.Locations.Length > 0;
         if (hasSamples) yield return JudgeData();
-        if (hasSamples) yield return SampleVariogramCheck.Judge(recipe.Kriged[Array.IndexOf(recipe.Variables, variable)] with { Transform = variable.Transform }, tolerance, context);
+        var kriged = recipe.Kriged[Array.IndexOf(recipe.Variables, variable)] with { Transform = variable.Transform };
+        if (hasSamples) yield return SampleVariogramCheck.Judge(kriged, tolerance, context);
         if (mean.Count < 2) yield break;
 
         var expected = joint?.Value.Of(variable) ?? new Expectations(variable, recipe, layout, probes, context);

@@ -8,7 +8,8 @@ namespace GeostatPS.Engine.Data;
 internal static class HoleNumbers
 {
     /// <summary>The column with one of the usual names for holes, if there is one.</summary>
-    public static string? Column(Table table) => ColumnNames.Hole.SelectMany(stem => table.Names.Where(name => ColumnNames.Stem(name) == stem)).FirstOrDefault();
+    public static string? Column(Table table) =>
+        ColumnNames.Hole.SelectMany(stem => table.Names.Where(name => ColumnNames.Stem(name) == stem)).FirstOrDefault();
 
     /// <summary>The name of each sample's hole, from a column of their table.</summary>
     public static string[] Read(Table table, string column, Samples samples)
@@ -24,7 +25,8 @@ internal static class HoleNumbers
     public static int[] FromNames(Point[] places, Point[] named, IReadOnlyList<string> names)
     {
         if (names.Count != named.Length) throw Require.Invalid($"There are {names.Count} hole names for {named.Length} samples.");
-        var byPlace = named.Zip(names).GroupBy(sample => sample.First, sample => sample.Second).ToDictionary(same => same.Key, same => same.Min(StringComparer.OrdinalIgnoreCase)!);
+        var namesAtPlaces = named.Zip(names).GroupBy(sample => sample.First, sample => sample.Second);
+        var byPlace = namesAtPlaces.ToDictionary(same => same.Key, same => same.Min(StringComparer.OrdinalIgnoreCase)!);
         var distinct = places.Select(place => byPlace[place]).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase);
         var numbers = distinct.Index().ToDictionary(name => name.Item, name => name.Index, StringComparer.OrdinalIgnoreCase);
         return Array.ConvertAll(places, place => numbers[byPlace[place]]);

@@ -3,9 +3,8 @@ using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Reporting;
 using GeostatPS.Engine.Resources;
 using GeostatPS.Engine.Workflow;
-
-using static GeostatPS.Engine.Reporting.Palette;
 using static GeostatPS.Engine.Report.ReportBlock;
+using static GeostatPS.Engine.Reporting.Palette;
 
 namespace GeostatPS.Engine.Report;
 

@@ -26,7 +26,8 @@ internal sealed class GaussianDrawer
         (this.variable, seed) = (variable, options.Seed);
         collocated = variable.Secondary is not null && options.Cokriging == SecondaryCokriging.Collocated;
         bool ordinary = options.Kriging == KrigingType.Ordinary;
-        if (options.GivenNeighbors is not null || ordinary || collocated) whole = FieldPlan.Whole(variable, layout, options, realization, context, ordinary, exactMean: false);
+        bool isWhole = options.GivenNeighbors is not null || ordinary || collocated;
+        if (isWhole) whole = FieldPlan.Whole(variable, layout, options, realization, context, ordinary, exactMean: false);
         else inParts = new(variable, Residuals(variable), layout, options, realization, context);
         if (variable.Secondary is not { } scores) return;
 

@@ -43,7 +43,8 @@ internal static class GaussianVariables
     {
         List<string> said = [], warned = [];
         var free = options.ParameterUncertainty ? null : AutomaticVariogram.Fit(scores, null, context with { OnVerbose = said.Add, OnWarning = warned.Add });
-        if (free is null || (standard && Math.Abs(free.Sill - 1) > SillTolerance && !KeepsHistogram(free, scores, layout))) return AutomaticVariogram.Fit(scores, 1, context);
+        bool Spoils(VariogramModel model) => standard && Math.Abs(model.Sill - 1) > SillTolerance && !KeepsHistogram(model, scores, layout);
+        if (free is null || Spoils(free)) return AutomaticVariogram.Fit(scores, 1, context);
         said.ForEach(text => context.OnVerbose?.Invoke(text));
         warned.ForEach(text => context.OnWarning?.Invoke(text));
         return free;

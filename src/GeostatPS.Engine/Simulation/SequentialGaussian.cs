@@ -26,7 +26,9 @@ public static class SequentialGaussian
         Advise(variables, options, context);
         GaussianDrawer[] NewDrawers(int realization, RunContext run) => Array.ConvertAll(variables, variable => new GaussianDrawer(variable, layout, options, realization, run));
         var pilots = options.CorrectVariance ? NewDrawers(0, context) : null;
-        double[] factors = [.. variables.Select((variable, i) => pilots is null ? options.VarianceFactor : VarianceCorrection.Find(pilots[i], variable, layout, options, context))];
+        double Factor(SimulatedVariable variable, int i) =>
+            pilots is null ? options.VarianceFactor : VarianceCorrection.Find(pilots[i], variable, layout, options, context);
+        double[] factors = [.. variables.Select(Factor)];
         IFieldDrawer[] Plan(int realization, RunContext run)
         {
             var drawers = realization == 0 && pilots is not null ? pilots : NewDrawers(realization, run);

@@ -26,7 +26,10 @@ public sealed class SimulationRecipe : Model
     /// <param name="settings">The choices that the method was given, by parameter name, as invariant text.</param>
     internal SimulationRecipe(SimulationMethod method, int seed, SimulatedVariable[] variables, IReadOnlyDictionary<string, string> settings, JointRecipe? joint = null)
     {
-        foreach (var v in variables.Concat(joint?.Scores ?? []).Where(v => v.Values.Length != v.Locations.Length || v.Conditioning.Length != v.Locations.Length || v.Weights.Length != v.Locations.Length || (v.Sizes is not null && v.Sizes.Length != v.Locations.Length)))
+        static bool IsRagged(SimulatedVariable one) =>
+            new[] { one.Values.Length, one.Conditioning.Length, one.Weights.Length, one.Sizes?.Length ?? one.Values.Length }
+                .Any(length => length != one.Locations.Length);
+        foreach (var v in variables.Concat(joint?.Scores ?? []).Where(IsRagged))
         {
             throw GeostatException.Of("InvalidModelFile", $"The recipe of '{v.Name}' does not have one value and weight for each sample. Save it again.");
         }

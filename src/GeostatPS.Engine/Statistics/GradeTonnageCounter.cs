@@ -90,7 +90,10 @@ public sealed class GradeTonnageCounter(IReadOnlyList<double>? cutoffs = null, d
         double high = values.Quantile(0.99);
         double low = Math.Max(values.Quantile(0.5), high / 200);
         int firstDecade = (int)Math.Clamp(Math.Floor(Math.Log10(low)), -20, 20);
-        var steps = Enumerable.Range(firstDecade, 4).SelectMany(decade => GeometricMultiples.Select(multiple => (double)(multiple * (decimal)Math.Pow(10, decade))));
+        var steps =
+            from decade in Enumerable.Range(firstDecade, 4)
+            from multiple in GeometricMultiples
+            select (double)(multiple * (decimal)Math.Pow(10, decade));
         return [0, .. steps.Where(step => step >= low && step <= high)];
     }
 

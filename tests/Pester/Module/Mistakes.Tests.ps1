@@ -69,7 +69,7 @@ Describe 'The verdict of Test-Realization' {
     It 'says when there was no cell on a sample to compare' {
         $check = $samples | Invoke-SgSim V -Weight Weight -Grid (New-GridDefinition 13, 15 -Size 20 -Origin 9.5, 9.5) -Variogram '1 Sph(50)' |
             Test-Realization -Detailed -WarningAction SilentlyContinue -WarningVariable said
-        $check | Should -BeNullOrEmpty
+        $check.Check | Should -Not -Contain 'Data honoured'
         "$said" | Should -BeLike '*Data honoured*not tested. No sample is on a cell*'
     }
 }

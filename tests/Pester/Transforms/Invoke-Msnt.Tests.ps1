@@ -18,16 +18,14 @@ Describe 'Invoke-Msnt' {
         ($jura | Select-Object -First 5 | Invoke-Msnt ni, co -Transform TestDrive:/msnt.json).Co_MSNT | Should -Be $scores[0..4].Co_MSNT
     }
 
-    It 'keeps rows that have only some of the properties, and counts them' {
-        $walker = Import-Csv "$Examples/walker.csv"
-        $rows = $walker | Invoke-Msnt V, U -Method Assignment -WarningVariable said -WarningAction SilentlyContinue
-        $rows.Count | Should -Be 470
-        $rows.Where{ $null -eq $_.V_MSNT -and $null -eq $_.U_MSNT }.Count | Should -Be 195
-        "$said" | Should -BeLike "195 rows have only some of 'V', 'U'*"
+    It 'draws what a row lacks when the scores are correlated, and counts those rows' {
+        $rows = Import-Csv "$Examples/walker.csv" | Invoke-Msnt V, U -WarningVariable said -WarningAction SilentlyContinue
+        $rows.Where{ $null -ne $_.V_MSNT -and $null -ne $_.U_MSNT }.Count | Should -Be 470
+        "$said" | Should -BeLike '*195 rows rest on one draw*'
     }
 
     It 'gives a row that lacks a property the scores of those that it has' {
-        $rows = Import-Csv "$Examples/walker.csv" | Invoke-Msnt V, U -Primary V -WarningAction SilentlyContinue
+        $rows = Import-Csv "$Examples/walker.csv" | Invoke-Msnt V, U -Primary V -Uncorrelated -WarningAction SilentlyContinue
         $rows.Where{ $null -eq $_.V_MSNT }.Count | Should -Be 0
         $rows.Where{ $null -eq $_.U_MSNT }.Count | Should -Be 195
     }

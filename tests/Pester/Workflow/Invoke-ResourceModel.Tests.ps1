@@ -96,7 +96,7 @@ Describe 'Invoke-ResourceModel' {
             $columns = [double[][]] @($one.GetValues('Ni').ForEach{ 1.1 * $_ }, $one.GetValues('Co'))
             [GeostatPS.Engine.Data.BlockModel]::new($grid, $one.Property, $columns, $one.Index, $one.Recipe)
         }
-        function Test-Mean($Models) { ($Models | Test-Realization Ni -Detailed -WarningAction Ignore).Where{ $_.Check -eq 'Target mean' }.Passed }
+        function Test-Mean($Models) { ($Models | Test-Realization Ni -Detailed -WarningAction Ignore).Where{ $_.Check -eq 'Mean bias' }.Passed }
         Test-Mean $realizations | Should -BeExactly $true
         Test-Mean $rich | Should -BeExactly $false
     }

@@ -26,7 +26,7 @@ Describe 'A model with BlockSize' {
     }
 
     It 'stores blocks, from cells that give their variance within 5%' {
-        $stored = Import-BlockModel $run.RealizationPath -Index 1
+        $stored = Import-BlockModel $run.RealizationPath[0] -Index 1
         $stored.Grid.Count, $stored.Grid.Origin | ForEach-Object { $_ } | Should -Be 13, 15, 10, 10
         $support = @{ Variogram = '0.15 Nug + 0.85 Sph(55, 26; 160)'; Block = 20, 20; Domain = 260, 300 }
         $excess = (Get-DispersionVariance @support -CellSize (20 / $factor[0]), (20 / $factor[1])).Variance / (Get-DispersionVariance @support).Variance

@@ -36,7 +36,8 @@ internal sealed class HistogramPlotter : Plotter
 
         Histogram Logarithms(Histogram of) => new(Array.ConvertAll(of.Values, value => Math.Log10(Math.Max(value, floor))), of.Weights);
         string axis = histogram.Minimum < floor ? $"{name} (the first bar holds all below it)" : name;
-        return Draw(name, axis, note, Logarithms(histogram), label, outline is var (second, secondLabel) ? (Logarithms(second), secondLabel) : null).LogarithmicX();
+        if (outline is var (second, secondLabel)) outline = (Logarithms(second), secondLabel);
+        return Draw(name, axis, note, Logarithms(histogram), label, outline).LogarithmicX();
     }
 
     private static Panel Draw(string name, string axis, string note, Histogram histogram, string label, (Histogram Histogram, string Label)? outline)

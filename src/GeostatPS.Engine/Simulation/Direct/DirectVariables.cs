@@ -50,7 +50,8 @@ internal static class DirectVariables
         }
 
         // Clustering in high grades inflates the whole experimental variogram, so it is scaled by the unweighted variance.
-        var variogram = Matched(options.Variograms?[property] ?? Fit(data.Points("-Variogram", context), context).WithSill(histogram.Variance), histogram, name, context);
+        var given = options.Variograms?[property] ?? Fit(data.Points("-Variogram", context), context).WithSill(histogram.Variance);
+        var variogram = Matched(given, histogram, name, context);
         var search = SearchEllipsoid.For(variogram, options.SearchRadius);
         if (!options.ExpectsNoSampleNear) Conditioning.Review(samples, layout, search, options.Transforms is null, context);
         var (kept, locations) = Conditioning.Place(samples.Locations, layout, options.AssignToNode, context);

@@ -19,7 +19,8 @@ internal static class MapStages
     public static int[][] Choose(Samples samples, int? primary)
     {
         int[] order = [.. ByCompleteness(samples).OrderBy(property => property != primary)];
-        int RowsWithout(int first) => Enumerable.Range(0, samples.Count).Count(row => order[first..].All(property => double.IsNaN(samples.Values[property][row])));
+        bool LacksAllFrom(int first, int row) => order[first..].All(property => double.IsNaN(samples.Values[property][row]));
+        int RowsWithout(int first) => Enumerable.Range(0, samples.Count).Count(row => LacksAllFrom(first, row));
         List<List<int>> stages = [[order[0]]];
         int freed = 0;
         for (int next = 1; next < order.Length; next++)

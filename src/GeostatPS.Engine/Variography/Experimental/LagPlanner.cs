@@ -104,7 +104,8 @@ internal static class LagPlanner
         if (grid is not null) reach = Affordable(reach, direction, grid);
 
         // Regular samples pair at whole steps, so a lag is a whole number of them. The first steps down a hole are what shows the nugget.
-        double steps = spacing.RunsAlongHoles(direction) || (spacing.IsDrilled && direction.IsVertical) ? 1 : Math.Max(1, Math.Round(reach / (count ?? UsualLagCount) / step));
+        bool isDownHole = spacing.RunsAlongHoles(direction) || (spacing.IsDrilled && direction.IsVertical);
+        double steps = isDownHole ? 1 : Math.Max(1, Math.Round(reach / (count ?? UsualLagCount) / step));
         double lagSize = size ?? steps * (grid is null ? Rounding.ToDigits(step, 2) : step);
         int lagCount = count ?? (int)Math.Clamp(Math.Round(reach / lagSize), 4, 4 * UsualLagCount);
         if (size is null || count is null) context.Verbose($"In {direction.Name}: {lagCount} lags of {lagSize:G6}.");

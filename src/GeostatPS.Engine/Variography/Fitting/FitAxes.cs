@@ -56,7 +56,8 @@ internal sealed record FitAxes(int[] RangeOf, int FreeAngles = 0, double Azimuth
     private static FitAxes[] AlongSome(List<FitPoint> aimed)
     {
         static double Cosine(FitPoint a, FitPoint b) => Math.Abs(a.Direction.Dot(b.Direction));
-        bool fillsSpace = aimed.Count > 2 && Matrix<double>.Build.Dense(aimed.Count, 3, (i, axis) => aimed[i].Direction[axis]).Svd(computeVectors: false).S[2] > 0.2;
+        Matrix<double> Directions() => Matrix<double>.Build.Dense(aimed.Count, 3, (i, axis) => aimed[i].Direction[axis]);
+        bool fillsSpace = aimed.Count > 2 && Directions().Svd(computeVectors: false).S[2] > 0.2;
         bool areSquare = aimed.All(a => aimed.All(b => a == b || Cosine(a, b) < Square));
         string? unsettled = !fillsSpace ? "The directions all lie in one plane, so the range across it is taken to be the minor one."
             : !areSquare ? $"{aimed.Count} directions fix the ranges along them, but not the axes, so the model may be wrong in between."

@@ -57,7 +57,8 @@ internal sealed unsafe class LikelihoodTerms
         var cloud = PointCloud.From(locations, frame, PointCloud.Middle(locations));
 
         // Each group searches an index of the samples up to its last, of which at least a quarter are early enough.
-        int[][] groups = [.. Enumerable.Range(0, PacketCount - firstPacket).GroupBy(packet => int.Log2(terms[packet * Width] | 255) / 2).Select(group => group.ToArray())];
+        int Scale(int packet) => int.Log2(terms[packet * Width] | 255) / 2;
+        int[][] groups = [.. Enumerable.Range(0, PacketCount - firstPacket).GroupBy(Scale).Select(group => group.ToArray())];
         context.For(groups.Length, group =>
         {
             int[] packets = groups[^(group + 1)];
@@ -68,7 +69,11 @@ internal sealed unsafe class LikelihoodTerms
             foreach (var (packet, some) in packets.Zip(near.Chunk(Width)))
             {
                 search.Find(index, cloud, some, double.PositiveInfinity, earlierOnly: true);
-                for (int lane = 0; lane < Width; lane++) Store(Packet(firstPacket + packet) + lane, some[Math.Min(lane, some.Length - 1)], search.Neighbors + lane, locations, values);
+                for (int lane = 0; lane < Width; lane++)
+                {
+                    int sample = some[Math.Min(lane, some.Length - 1)];
+                    Store(Packet(firstPacket + packet) + lane, sample, search.Neighbors + lane, locations, values);
+                }
             }
         });
     }

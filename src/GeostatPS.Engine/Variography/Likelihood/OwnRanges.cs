@@ -81,7 +81,8 @@ internal sealed class OwnRanges : ModelForm
     {
         if (shared.Anisotropy < Anisotropy.Level) return [];
         var (axes, logRanges) = shared.Ellipsoid;
-        Point[] longestFirst = [.. Enumerable.Range(0, 3).OrderByDescending(axis => logRanges[axis]).Select(axis => new Point(axes[0, axis], axes[1, axis], axes[2, axis]))];
+        Point Direction(int axis) => new(axes[0, axis], axes[1, axis], axes[2, axis]);
+        Point[] longestFirst = [.. Enumerable.Range(0, 3).OrderByDescending(axis => logRanges[axis]).Select(Direction)];
         if (shared.Anisotropy == Anisotropy.Level) return [double.DegreesToRadians(Frame.Bearing(longestFirst.First(axis => Math.Abs(axis.Z) < 0.6)).Azimuth)];
         var (azimuth, dip, plunge) = Frame.Angles(longestFirst[0], longestFirst[1]);
         return [.. new[] { azimuth, dip, plunge }.Select(double.DegreesToRadians)];

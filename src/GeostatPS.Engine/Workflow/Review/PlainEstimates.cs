@@ -29,7 +29,8 @@ internal static class PlainEstimates
             from property in deposit.Property.Index()
             from method in new (string Name, Func<PropertyReview, Grid, RunContext, double[]> Estimate)[] { (Kriged, Krige), (Nearest, NearestSample) }
             let own = Array.FindAll(reviews, review => review.Name == property.Item)
-            select Blend(deposit, method.Name, property.Index, [.. own.Select((review, domain) => method.Estimate(review, BlocksOf(deposit, domain), context))]);
+            let byDomain = own.Select((review, domain) => method.Estimate(review, BlocksOf(deposit, domain), context))
+            select Blend(deposit, method.Name, property.Index, [.. byDomain]);
         return [.. estimates];
     }
 

@@ -87,7 +87,13 @@ internal sealed class PropertyReview
 
     private Accuracy MeasureAccuracy(Deposit deposit, VariogramModel variogram, RunContext context)
     {
-        AccuracyOptions options = new() { Holes = deposit.Data.HolesOf(Samples), Variogram = variogram, Seed = Part.Seed, IsDirect = !Summary.Recipe.IsGaussian };
+        AccuracyOptions options = new()
+        {
+            Holes = deposit.Data.HolesOf(Samples),
+            Variogram = variogram,
+            Seed = Part.Seed,
+            IsDirect = !Summary.Recipe.IsGaussian,
+        };
         return AccuracyStudy.Measure(Samples, options, context) with { Domain = Part.Domain.Name };
     }
 
@@ -96,7 +102,9 @@ internal sealed class PropertyReview
         var variable = Summary.Recipe.Kriged[Property];
         var kriged = new Samples([Label], [variable.Conditioning], variable.Locations, Samples.Dimension);
         double scale = Summary.Recipe.IsGaussian ? 1 : variable.Variogram.Sill / new Histogram(variable.Conditioning).Variance;
-        VariogramLag[][] sets = Part.Fit is { } fit ? [[.. ExperimentalVariogram.Measure(kriged, fit.Lags, context)]] : AxisLags.Measure(kriged, Variogram, context);
+        VariogramLag[][] sets = Part.Fit is { } fit
+            ? [[.. ExperimentalVariogram.Measure(kriged, fit.Lags, context)]]
+            : AxisLags.Measure(kriged, Variogram, context);
         return Array.ConvertAll(sets, lags => Array.ConvertAll(lags, lag => lag with { Value = lag.Value * scale }));
     }
 }

@@ -26,7 +26,12 @@ internal sealed record RunResult(
         context.Progress("Testing the model against its samples", 0);
         context = context.Quiet;
         var deposit = summary.Deposit;
-        PropertyReview[] reviews = [.. summary.Pass.Parts.SelectMany(part => part.Recipe.Property.Select((_, i) => new PropertyReview(deposit, part, i, context)))];
+        PropertyReview[] reviews =
+        [
+            .. from part in summary.Pass.Parts
+               from property in Enumerable.Range(0, part.Recipe.Property.Length)
+               select new PropertyReview(deposit, part, property, context),
+        ];
         var ofFirst = Array.FindAll(reviews, review => review.Name == deposit.Property[0]);
         var estimates = PlainEstimates.Make(deposit, reviews, context);
         var blocks = new BlockModel(summary.Blocks.Grid,

@@ -17,7 +17,9 @@ internal sealed record ClassSettings
 
     public SpacingSettings? Spacing { get; init; }
 
-    internal ClassSettings WithDefaults() => this is { Spacing: not null, Measured: null, Indicated: null, Confidence: null, PanelFactor: null } ? this : this with
+    private bool IsSpacingAlone => this is { Spacing: not null, Measured: null, Indicated: null, Confidence: null, PanelFactor: null };
+
+    internal ClassSettings WithDefaults() => IsSpacingAlone ? this : this with
     {
         Measured = Measured ?? ClassLimits.DefaultMeasured,
         Indicated = Indicated ?? ClassLimits.DefaultIndicated,

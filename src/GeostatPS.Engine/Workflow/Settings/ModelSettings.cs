@@ -125,7 +125,9 @@ internal sealed record ModelSettings : LocalSettings
 
     internal double? FixedDensity => Density is null || DensityProperty is not null ? null : SettingsBinder.Bind<double>(Density, nameof(Density));
 
-    internal bool HasDensity => Density is not null || Domains?.Values.Any(domain => domain.Density is not null) == true;
+    internal bool HasDomainDensity => Domains?.Values.Any(domain => domain.Density is not null) == true;
+
+    internal bool HasDensity => Density is not null || HasDomainDensity;
 
     internal DomainSettings? Domain(string? name) => name is null ? null : Domains?.FirstOrDefault(pair => ColumnNames.Same(pair.Key, name)).Value;
 }
@@ -171,7 +173,8 @@ internal sealed record DrillholeSettings
     internal double[]? UnsampledGrades(string[] properties)
     {
         const string Key = "Drillholes.Unsampled";
-        if (Unsampled is not JsonObject) return Unsampled is null ? null : CompositeOptions.GradesFor(properties, SettingsBinder.Bind<double[]>(Unsampled, Key), Key);
+        if (Unsampled is null) return null;
+        if (Unsampled is not JsonObject) return CompositeOptions.GradesFor(properties, SettingsBinder.Bind<double[]>(Unsampled, Key), Key);
         var named = SettingsBinder.Bind<Dictionary<string, double>>(Unsampled, Key);
         return CompositeOptions.GradesFor(properties, named.Select(pair => (pair.Key, pair.Value)), Key);
     }

@@ -33,7 +33,7 @@ internal sealed class ModelSource
         var simulation = result with { Title = null, Unit = null, Count = 0, BlockFactor = null, Cutoff = null, Density = null, Classification = null, Tolerance = null };
 
         // Stored blocks are averaged by mass where density varies.
-        bool weighs = Settings.StoresBlocks && (Settings.DensityProperty is not null || Settings.Domains?.Values.Any(domain => domain.Density is not null) == true);
+        bool weighs = Settings.StoresBlocks && (Settings.DensityProperty is not null || Settings.HasDomainDensity);
         if (weighs) simulation = simulation with { Density = Settings.Density };
         SimulationKey = StoredJson.Key(typeof(ModelSource).Module.ModuleVersionId, simulation, Inputs.Files);
         ResultKey = StoredJson.Key(SimulationKey, result);

@@ -57,7 +57,12 @@ internal static class SettingsRules
     /// <summary>What can be found wrong once the grid is known, and would otherwise show only after the simulation.</summary>
     public static void CheckFactors(ModelSettings settings, int dimension)
     {
-        (string, Array?)[] perAxis = [("BlockFactor", settings.BlockFactor), ("Classification.PanelFactor", settings.Classification?.PanelFactor), ("Grid.Size", settings.Grid.Size)];
+        (string, Array?)[] perAxis =
+        [
+            ("BlockFactor", settings.BlockFactor),
+            ("Classification.PanelFactor", settings.Classification?.PanelFactor),
+            ("Grid.Size", settings.Grid.Size),
+        ];
         foreach (var (key, factor) in perAxis)
         {
             Refuse(factor is { Length: > 1 } && factor.Length != dimension, $"{key} has {factor?.Length} values for a grid with {dimension} axes. Give one, or one for each.");

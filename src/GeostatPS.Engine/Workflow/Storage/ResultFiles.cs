@@ -20,7 +20,8 @@ internal static class ResultFiles
         void Table(string file, string[] names, IEnumerable<object?[]> rows) => DataFile.Write(ToTable(names, [.. rows]), Path.Combine(folder, file), context: context.Quiet);
         var statement = results.Summary.Statement;
         BlockModelFile.Write([results.Blocks], Path.Combine(folder, RunFolder.SummaryFile), context);
-        Table(RunFolder.TableFile, ["Property", "Cutoff", .. Figures], results.Summary.Resources.Select(resource => Cells(StatementRow.Of(resource.ToGradeTonnage()))));
+        var totals = results.Summary.Resources.Select(resource => StatementRow.Of(resource.ToGradeTonnage()));
+        Table(RunFolder.TableFile, ["Property", "Cutoff", .. Figures], totals.Select(Cells));
         if (results.Settings.Classification is not null)
         {
             Table("classes.csv", ["Class", "Property", "Cutoff", .. Figures], statement.Lines(byDomain: false, byClass: true).Select(object?[] (row) => [row.Class, .. Cells(row)]));
