@@ -9,7 +9,7 @@ $ProgressPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../module/GeostatPS.psd1"
 $null = New-Item -ItemType Directory -Force $Folder
 
-$collars = 0..48 | ForEach-Object { [pscustomobject] @{ Hole = "DH$_"; X = 20 + 40 * ($_ % 7); Y = 20 + 40 * [Math]::Floor($_ / 7); Z = 100; Depth = 80 } }
+$collars = 0..48 | ForEach-Object { [pscustomobject] @{ Hole = "DH$_"; X = 20 + 40 * ($_ % 7); Y = 20 + 40 * [Math]::Floor($_ / 7); Z = 100; Azimuth = 0; Dip = -90; Depth = 80 } }
 $places = foreach ($collar in $collars) {
     foreach ($from in 0..39) { @{ Hole = $collar.Hole; X = $collar.X; Y = $collar.Y; Z = 99 - 2 * $from } }
 }

@@ -18,6 +18,9 @@ internal sealed class DensityDeclustering
     /// <summary>The spacing of the sparse drilling is this quantile of the spacings, by weight.</summary>
     private const double Sparse = 0.7;
 
+    /// <summary>The search starts from this quantile, since the sparse holes may be few among the infill. Fewer than so many are strays.</summary>
+    private const double Sparsest = 0.98, FewestSparse = 6;
+
     private readonly Point[] places;
     private readonly SampleLines lines;
 
@@ -29,14 +32,14 @@ internal sealed class DensityDeclustering
         int[] order = [.. Enumerable.Range(0, locations.Length).OrderBy(i => locations[i], Comparer<Point>.Create(Point.Compare))];
         var declustering = new DensityDeclustering(Array.ConvertAll(order, i => locations[i]), context);
 
-        // Each round gives the sparse samples more of their due in choosing the spacing.
-        double[] inOrder = [.. locations.Select(_ => 1.0)];
-        double spacing = 0;
+        // Each round weighs by a spacing, and finds the spacing anew by those weights.
+        double spacing = declustering.Spacing([.. locations.Select(_ => 1.0)], declustering.FirstQuantile(context), context);
+        double[] inOrder = declustering.Weigh(spacing, context);
         for (int round = 0; round < Rounds; round++)
         {
-            double wider = declustering.SparseSpacing(inOrder, context);
-            if (wider <= 1.01 * spacing) break;
-            spacing = wider;
+            double next = declustering.Spacing(inOrder, Sparse, context);
+            if (Math.Abs(next - spacing) <= 0.01 * spacing) break;
+            spacing = next;
             inOrder = declustering.Weigh(spacing, context);
         }
 
@@ -46,7 +49,13 @@ internal sealed class DensityDeclustering
         return (weights, spacing);
     }
 
-    private double SparseSpacing(double[] weights, RunContext context)
+    private double FirstQuantile(RunContext context)
+    {
+        int holes = lines.AreLines ? lines.Holes(context).Distinct().Count() : places.Length;
+        return Math.Clamp(1 - FewestSparse / holes, Sparse, Sparsest);
+    }
+
+    private double Spacing(double[] weights, double quantile, RunContext context)
     {
         // A hole has two neighbours where the holes make a row, and about four where they cover an area.
         int dimension = PrincipalAxes.Of(places).Spreads.Count(spread => spread > 0.25 * lines.Length) - (lines.AreLines ? 1 : 0);
@@ -57,7 +66,7 @@ internal sealed class DensityDeclustering
             double[] distances = lines.OtherLines(probes[i].Key, dimension < 2 ? 2 : 3);
             spacings[i] = double.IsFinite(distances[^1]) ? Math.Sqrt(distances[^1] * distances[^2]) : lines.Length;
         }, "Finding the spacing");
-        return new Histogram(spacings, Array.ConvertAll(probes, probe => (double)probe.Value)).Quantile(Sparse);
+        return new Histogram(spacings, Array.ConvertAll(probes, probe => (double)probe.Value)).Quantile(quantile);
     }
 
     private double[] Weigh(double spacing, RunContext context)

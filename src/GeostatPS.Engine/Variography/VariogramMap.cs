@@ -24,7 +24,9 @@ internal sealed record VariogramMap(string Property, Grid Lags, double[] Values)
             throw GeostatException.Of("NoPairs", $"The samples lie along a line in this plane, which gives no variogram map.");
         }
 
-        int half = (int)Math.Clamp(Math.Sqrt(some.Count) / 2, 4, 15);
+        // A lag that is shorter than the spacing of the holes would be empty.
+        int sites = some.Locations.Select(place => (place[across], place[up])).Distinct().Count();
+        int half = (int)Math.Clamp(Math.Sqrt(sites) / 3, 2, 15);
         int side = 2 * half + 1;
         double Step(int axis) => (axis == 2 ? extent.Z : Math.Max(extent.X, extent.Y)) / 3 / half;
         var (acrossStep, upStep) = (Step(across), Step(up));

@@ -44,6 +44,15 @@ public class DefaultDeclusteringTests
     }
 
     [Fact]
+    public void A_few_sparse_samples_are_found_among_much_infill()
+    {
+        // A quarter of the ground has 36 times as many samples, which are 92% of them all.
+        Point[] places = [.. from x in Enumerable.Range(0, 72) from y in Enumerable.Range(0, 72) where (x < 36 && y < 36) || (x % 6 == 3 && y % 6 == 3) select new Point(x, y)];
+        double[] isInfill = [.. places.Select(place => place is { X: < 36, Y: < 36 } ? 1.0 : 0)];
+        Assert.Equal(0.25, Mean(isInfill, At(places, 2)), 0.08);
+    }
+
+    [Fact]
     public void A_twinned_hole_shares_the_weight_of_one()
     {
         Point[] holes = [.. Holes(8, 50, 0)];

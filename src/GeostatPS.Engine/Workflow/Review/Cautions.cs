@@ -46,32 +46,33 @@ internal sealed class Cautions(RunSummary summary, RunContext context)
             : null;
     }
 
-    /// <summary>Rounding makes ties too, so a spike must stand well above the values on either side of it.</summary>
-    private static string? Spike(PropertyReview review)
-    {
-        const int Beside = 3, Fewest = 10, Times = 4;
-        var grades = new Histogram(review.Uncapped.Values[0], review.Uncapped.Weights);
-        double cap = review.Part.Caps[review.Property]?.Cap ?? double.PositiveInfinity;
-        var ties = grades.Values.Zip(grades.Weights).GroupBy(sample => sample.First, sample => sample.Second).ToArray();
-        int MostBeside(int i) => ties.Take(Math.Max(0, i - Beside)..(i + Beside + 1)).Where(tie => tie != ties[i]).Max(tie => (int?)tie.Count()) ?? 0;
-        var spikes =
-            from tie in ties.Index()
-            let count = tie.Item.Count()
-            where count >= Fewest && count > Times * MostBeside(tie.Index)
-            let share = Math.Min(cap, tie.Item.Key) * tie.Item.Sum() / review.Weighted.Mean
-            where share > MuchInSpike
-            orderby share descending
-            select $"{Number(count, 9)} samples of {review.Label} are exactly {Number(tie.Item.Key, 6)}, and hold {Percent(share)} of the metal. "
-                + "If that is an old detection limit or a code, correct the data or set MissingValue or BelowDetection.";
-        return spikes.FirstOrDefault();
-    }
-
     private static string? NarrowIntervals(PropertyReview review)
     {
         if (review.Accuracy.Value is not { IsTooNarrow: true } accuracy) return null;
         string holes = accuracy.HoleCoverage is { } coverage ? $" and {Percent(coverage)} of the means of holes" : "";
         return $"The intervals of {review.Label} are too narrow: with holes left out, P10 to P90 holds {Percent(accuracy.Coverage)} of the samples{holes}, "
             + "where 80% is right. Review Variogram, or set DomainColumn.";
+    }
+
+    /// <summary>Rounding makes ties too, so a spike must stand well above the values on either side of it.</summary>
+    private string? Spike(PropertyReview review)
+    {
+        const int Beside = 3, Fewest = 10, Times = 4;
+        var grades = new Histogram(review.Uncapped.Values[0], review.Uncapped.Weights);
+        double cap = review.Part.Caps[review.Property]?.Cap ?? double.PositiveInfinity;
+        double? unsampled = deposit.Settings.Drillholes?.UnsampledGrades(deposit.Property)?[Array.IndexOf(deposit.Property, review.Name)];
+        var ties = grades.Values.Zip(grades.Weights).GroupBy(sample => sample.First, sample => sample.Second).ToArray();
+        int MostBeside(int i) => ties.Take(Math.Max(0, i - Beside)..(i + Beside + 1)).Where(tie => tie != ties[i]).Max(tie => (int?)tie.Count()) ?? 0;
+        var spikes =
+            from tie in ties.Index()
+            let count = tie.Item.Count()
+            where tie.Item.Key != unsampled && count >= Fewest && count > Times * MostBeside(tie.Index)
+            let share = Math.Min(cap, tie.Item.Key) * tie.Item.Sum() / review.Weighted.Mean
+            where share > MuchInSpike
+            orderby share descending
+            select $"{Number(count, 9)} samples of {review.Label} are exactly {Number(tie.Item.Key, 6)}, and hold {Percent(share)} of the metal. "
+                + "If that is an old detection limit or a code, correct the data or set MissingValue or BelowDetection.";
+        return spikes.FirstOrDefault();
     }
 
     private string? CoarseCells(IEnumerable<PropertyReview> reviews)
