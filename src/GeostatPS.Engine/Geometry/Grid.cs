@@ -108,6 +108,14 @@ public sealed class Grid : CellLayout
 
     public override string ToString() => string.Join(" x ", Count);
 
+    /// <summary>The cell that holds a location, or else the nearest on the edge of the grid.</summary>
+    internal int Nearest(Point location)
+    {
+        Point at = ToCells(location);
+        static int Step(double position, int count) => (int)Math.Clamp(Math.Floor(position + 0.5), 0, count - 1);
+        return Step(at.X, Nx) + Nx * (Step(at.Y, Ny) + Ny * Step(at.Z, Nz));
+    }
+
     internal double Fraction(int cell) => fill?[cell] ?? (IsActive(cell) ? 1 : 0);
 
     /// <summary>The separation, in world coordinates, that spans these numbers of cells.</summary>
@@ -121,6 +129,8 @@ public sealed class Grid : CellLayout
     }
 
     internal Grid WithMask(IReadOnlyList<bool>? cells) => new(Count, Size, Origin, Azimuth, cells);
+
+    internal Grid WithFractions(double[] fractions) => new(Count, Size, Origin, Azimuth, fractions);
 
     internal override bool SameCells(CellLayout other) =>
         ReferenceEquals(this, other) || (other is Grid grid && SameGeometry(grid)

@@ -9,6 +9,7 @@ internal sealed partial class ParameterFile
 {
     private const int MostLines = 10_000;
     private readonly (int Number, string Text)[] lines;
+    private readonly HashSet<int> blanks;
     private readonly string folder;
     private int next;
 
@@ -20,10 +21,14 @@ internal sealed partial class ParameterFile
         int start = Array.FindIndex(all, line => line.StartsWith("START", StringComparison.OrdinalIgnoreCase));
         if (start < 0) throw GeostatException.Of("InvalidParameterFile", $"It has no line 'START OF PARAMETERS:'. Add one above the first parameter.");
         (Title, this.folder) = (string.Join(' ', all[..start]), folder);
+        blanks = [.. all.Index().Where(line => line.Item.Length == 0).Select(line => line.Index + 1)];
         lines = [.. all.Select((line, i) => (i + 1, line)).Skip(start + 1).Where(entry => entry.line.Length > 0 && !Heading().IsMatch(entry.line))];
     }
 
     public string Title { get; }
+
+    /// <summary>Whether a blank line stands where a file's name should, before the line of numbers that follows it.</summary>
+    private bool IsLeftBlank => HasNumberAt(0) && blanks.Contains(lines[next].Number - 1);
 
     /// <summary>Whether a line that is yet to be read starts with a number; 0 is the next.</summary>
     public bool HasNumberAt(int ahead) => next + ahead < lines.Length && Leading(lines[next + ahead].Text).Length > 0;
@@ -54,8 +59,23 @@ internal sealed partial class ParameterFile
         return name.Length > 0 && !name.Contains('\0') ? Path.GetFullPath(name, folder) : throw Invalid($"should start with a file name: {what}");
     }
 
-    /// <summary>Passes a line that the options before it leave unused.</summary>
-    public void Skip(string what) => Next(what);
+    /// <summary>The same for a file that may be left out; null if its line is blank, or only a comment.</summary>
+    public string? OptionalFile(string what)
+    {
+        if (IsLeftBlank) return null;
+        if (next >= lines.Length || lines[next].Text is not (['-' or '!' or '#', ..] or ['\\', not '\\', ..]) || Path.HasExtension(GslibText.Words(lines[next].Text)[0])) return File(what);
+        next++;
+        return null;
+    }
+
+    /// <summary>Passes the line of a file that the options before it leave unused.</summary>
+    public void Skip(string what)
+    {
+        if (!IsLeftBlank) Next(what);
+    }
+
+    /// <summary>Column numbers. As in GSLIB, any below 1 means none, and is given as 0.</summary>
+    public int[] Columns(int count, string what) => Array.ConvertAll(Integers(count, what, int.MinValue), column => Math.Max(0, column));
 
     public GeostatException Invalid(FormattableString problem) =>
         GeostatException.Of("InvalidParameterFile", $"Line {lines[next - 1].Number} ('{Excerpt.Of(lines[next - 1].Text)}') {problem}. Correct it, or check -Program.");

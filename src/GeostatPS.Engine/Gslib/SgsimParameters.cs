@@ -12,16 +12,16 @@ internal sealed partial class SgsimParameters
 {
     public SgsimParameters(ParameterFile file)
     {
-        string data = file.File("the data file");
-        Columns = file.Integers(6, "the columns of X, Y, Z, the value, the weight and the secondary");
-        DataFile = Columns[3] == 0 || (!File.Exists(data) && NoData().IsMatch(Path.GetFileNameWithoutExtension(data))) ? null : data;
+        string? data = file.OptionalFile("the data file");
+        Columns = file.Columns(6, "the columns of X, Y, Z, the value, the weight and the secondary");
+        DataFile = data is null || Columns[3] == 0 || (!File.Exists(data) && NoData().IsMatch(Path.GetFileNameWithoutExtension(data))) ? null : data;
         Trimming = file.Numbers(2, "the trimming limits");
         bool transform = file.Switch("whether to transform the data");
         TableFile = transform ? file.File("the transformation table") : Unused(file, "the transformation table");
         bool reference = file.Switch("whether to use a reference distribution") && transform;
         if (transform && !reference && DataFile is null) throw file.Invalid($"gives no reference distribution, and there are no data to transform");
         ReferenceFile = reference ? file.File("the reference distribution") : Unused(file, "the reference distribution");
-        ReferenceColumns = file.Integers(2, "the columns of the reference's value and weight");
+        ReferenceColumns = file.Columns(2, "the columns of the reference's value and weight");
         if (reference && ReferenceColumns[0] == 0) throw file.Invalid($"gives no column for the reference's value");
         Limits = file.Numbers(2, "the least and greatest value");
         if (transform && Limits[0] >= Limits[1]) throw file.Invalid($"must give the least value first");
@@ -34,17 +34,15 @@ internal sealed partial class SgsimParameters
         GaussianOptions options = new() { Count = count, Seed = file.Integer("the seed", int.MinValue), NoTransform = !transform };
         options = ReadNeighbors(file, options);
         double[] radii = Ranges(file.Numbers(3, "the search radii")), angles = file.Numbers(3, "the search angles");
-        var turnedSearch = file.Unsupported("search angles other than those of the variogram's largest structure", "Give it the same angles, or equal radii.");
         if (file.HasNumberAt(1)) file.Integers(3, "the size of the covariance table");
 
-        options = ReadKriging(file, options);
-        SecondaryFile = options.Correlation is null ? Unused(file, "the secondary's file") : file.File("the secondary's file");
-        SecondaryColumn = file.Integer("the secondary's column", SecondaryFile is null ? 0 : 1);
-        var variogram = ReadVariogram(file);
-        Frame asked = Frame.Rotated(angles[0], angles[1], angles[2]).Scaled(radii[0], radii[1], radii[2]), used = SearchEllipsoid.For(variogram, radii).Frame;
-        Point[] probes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), new(1, 1, 0), new(1, 0, 1), new(0, 1, 1)];
-        if (probes.Select(probe => probe.Keep(Grid.Dimension)).Any(probe => Math.Abs(asked.Apply(probe).Length - used.Apply(probe).Length) > 1e-6 * asked.Apply(probe).Length)) throw turnedSearch;
-        Options = options with { Variograms = [variogram], SearchRadius = radii };
+        double[] kriging = file.Numbers(1, "the kriging type");
+        options = WithKriging(options, kriging, file);
+        HasLocalMean = kriging[0] == 2;
+
+        SecondaryFile = options.Correlation is null && !HasLocalMean ? Unused(file, "the secondary's file") : file.File("the secondary's file");
+        SecondaryColumn = file.Integer("the secondary's column", SecondaryFile is null ? int.MinValue : 1);
+        Options = options with { Variograms = [ReadVariogram(file)], SearchRadius = radii, SearchAngles = angles[..3] };
     }
 
     /// <summary>Null for an unconditional simulation.</summary>
@@ -77,6 +75,9 @@ internal sealed partial class SgsimParameters
     public string? SecondaryFile { get; }
 
     public int SecondaryColumn { get; }
+
+    /// <summary>Whether the secondary is a locally varying mean.</summary>
+    public bool HasLocalMean { get; }
 
     public GaussianOptions Options { get; }
 
@@ -117,17 +118,16 @@ internal sealed partial class SgsimParameters
         bool searchesData = !assign && DataFile is not null;
         if (searchesData && data[0] > 0) throw fewest;
         if (file.Integers(2, "the multiple grid search")[0] == 0) throw file.Unsupported("a path without the multiple grid search", "Set it to '1 3', which reproduces the variogram better.");
-        if (file.Integer("the most data in an octant") > 0) throw file.Unsupported("an octant search", "Set it to 0.");
-        return options with { Neighbors = nodes + (searchesData ? data[1] : 0), AssignToNode = assign && DataFile is not null };
+        int perOctant = file.Integer("the most data in an octant", int.MinValue);
+        return options with { Neighbors = nodes + (searchesData ? data[1] : 0), AssignToNode = assign && DataFile is not null, PerOctant = perOctant };
     }
 
-    private static GaussianOptions ReadKriging(ParameterFile file, GaussianOptions options) => file.Numbers(1, "the kriging type") switch
+    private static GaussianOptions WithKriging(GaussianOptions options, double[] line, ParameterFile file) => line switch
     {
-        [0, ..] => options,
+        [0 or 2, ..] => options,
         [1, ..] => options with { Kriging = KrigingType.Ordinary },
-        [2, ..] => throw file.Unsupported("kriging type 2, a locally varying mean", "Use type 4, collocated cokriging."),
         [3, ..] => throw file.Unsupported("kriging type 3, an external drift", "Use type 4, collocated cokriging."),
-        [4, var correlation, .. var rest] => options with { Cokriging = SecondaryCokriging.Collocated, Correlation = correlation, VarianceFactor = rest.FirstOrDefault(1) },
+        [4, var correlation, .. var rest] => options with { Cokriging = SecondaryCokriging.Collocated, Correlation = correlation, SecondaryScale = rest.FirstOrDefault(1) },
         _ => throw file.Invalid($"should start with a kriging type from 0 to 4, and for type 4 a correlation"),
     };
 
@@ -148,7 +148,10 @@ internal sealed partial class SgsimParameters
                 _ => throw file.Invalid($"should start with a structure type from 1 to 5"),
             };
             double[] ranges = Ranges(file.Numbers(3, "a structure's three ranges"));
-            structures.Add(new(type, line[1], ranges[0], ranges[1], ranges[2], line[2], line[3], line[4]));
+
+            // A pure nugget is written as a structure with no sill or no range.
+            if (ranges[0] == 0) first[1] += line[1];
+            else if (line[1] != 0) structures.Add(new(type, line[1], ranges[0], ranges[1], ranges[2], line[2], line[3], line[4]));
         }
 
         return new(first[1], structures);

@@ -35,11 +35,13 @@ internal sealed class SgsimProgram(SgsimParameters given) : GslibProgram
             context.Warn($"The limits on data and on simulated nodes act as one: each node uses its {options.Neighbors} nearest of either kind.");
         }
 
+        if (samples is not null && options.AssignToNode) samples = WithinGrid(samples, context);
+
         using var output = new GslibGridWriter(given.OutputFile, GslibOutput.DefaultMissing, context);
         using var debug = new AtomicFile(given.DebugFile);
         using var table = transform is null ? null : new AtomicFile(given.TableFile!);
         Write(debug, $"GeostatPS sgsim: {samples?.Count ?? 0} data, {given.Grid} cells, variogram {options.Variograms![0]}\n");
-        foreach (var realization in SequentialGaussian.Simulate(samples, given.Grid, options, context))
+        foreach (var realization in Simulate(samples, options, context))
         {
             double[] values = transform is null ? realization.Values : Array.ConvertAll(realization.Values, value => Math.Clamp(value, given.Limits[0], given.Limits[1]));
             output.Add(new(given.Grid, [Variable], [values], realization.Index));
@@ -62,9 +64,34 @@ internal sealed class SgsimProgram(SgsimParameters given) : GslibProgram
         double[] Numbers(int slot, double otherwise) => columns[slot] > 0 ? table.Numbers(Column(table.Names, columns[slot], path)) : [.. Enumerable.Repeat(otherwise, table.RowCount)];
         double[] values = Array.ConvertAll(Numbers(3, 0), value => value >= given.Trimming[0] && value < given.Trimming[1] ? value : double.NaN);
         string[] axes = [.. "XYZ".Take(given.Grid.Dimension).Select(axis => $"{axis}")];
-        var trimmed = new Table([.. axes, Variable, "Weight"], [.. axes.Select((_, axis) => Numbers(axis, given.Grid.Centre(0)[axis])), values, Numbers(4, 1)]);
+        double[] weights = [.. Numbers(4, 1).Zip(values, (weight, value) => double.IsNaN(value) ? 0 : weight)];
+        if (weights.Count(weight => weight < 0) is > 0 and var negative)
+        {
+            context.Warn($"{negative:N0} data in '{path}' have a weight below zero. As in GSLIB, they condition the realizations, but are not in the histogram.");
+        }
+
+        weights = Array.ConvertAll(weights, weight => Math.Max(0, weight));
+        var trimmed = new Table([.. axes, Variable, "Weight"], [.. axes.Select((_, axis) => Numbers(axis, given.Grid.Centre(0)[axis])), values, weights]);
         if (values.All(double.IsNaN)) throw GeostatException.Of("NoSamples", $"No value in column {columns[3]} of '{path}' is within the trimming limits. Check the column and the limits.");
         return new SampleColumns([Variable]) { Coordinates = axes, Weight = columns[4] > 0 ? "Weight" : null }.Read(trimmed, context);
+    }
+
+    private IEnumerable<BlockModel> Simulate(Samples? samples, GaussianOptions options, RunContext context) => given.HasLocalMean
+        ? LocalMeanSimulation.Simulate(samples, given.Grid, options, context)
+        : SequentialGaussian.Simulate(samples, given.Grid, options, context);
+
+    /// <summary>GSLIB assigns a datum outside the grid to the nearest cell on its edge, unless another lies nearer to that.</summary>
+    private Samples WithinGrid(Samples samples, RunContext context)
+    {
+        var grid = given.Grid;
+        int outside = samples.Locations.Count(location => grid.Locate(location) < 0);
+        if (outside == 0) return samples;
+
+        int[] cells = Array.ConvertAll(samples.Locations, grid.Nearest);
+        double Distance(int sample) => Enumerable.Range(0, 3).Sum(axis => Math.Abs((samples.Locations[sample] - grid.Centre(cells[sample]))[axis]));
+        int[] kept = [.. Enumerable.Range(0, samples.Count).GroupBy(sample => cells[sample]).Select(cell => cell.MinBy(Distance))];
+        context.Warn($"{outside:N0} of {samples.Count:N0} data lie outside the grid. As in GSLIB, they are moved to the cells on its edge, and {kept.Length:N0} data keep a cell.");
+        return samples.Take(kept).WithLocations(Array.ConvertAll(kept, sample => grid.Centre(cells[sample])), samples.Dimension);
     }
 
     private NormalScoreTransform Fit(Samples reference, RunContext context)

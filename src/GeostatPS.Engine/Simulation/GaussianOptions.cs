@@ -49,6 +49,9 @@ public sealed record GaussianOptions : SimulationOptions
     /// <summary>Joins the properties through a smooth MSNT, with the first as its primary. The variograms are as with a copula.</summary>
     public bool Msnt { get; init; }
 
+    /// <summary>Multiplies the secondary's scores, as GSLIB's variance reduction factor does.</summary>
+    internal double SecondaryScale { get; init; } = 1;
+
     /// <summary>Joins the properties through the copula that suits the samples best.</summary>
     internal bool FitsCopula { get; init; }
 

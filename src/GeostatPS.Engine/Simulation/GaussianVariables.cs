@@ -1,7 +1,6 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
-using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
@@ -77,7 +76,7 @@ internal static class GaussianVariables
             : NormalScores.Fit(samples, new() { Seed = options.Seed }, context);
         var variogram = VariogramOf(samples.With([name], [scores]), property, layout, options, transform is not null, context);
 
-        var search = SearchEllipsoid.For(variogram, options.SearchRadius);
+        var search = options.SearchFor(variogram);
         if (!options.ExpectsNoSampleNear) Conditioning.Review(samples, layout, search, !options.NoTransform && options.Transforms is null, context);
         if (options.NoTransform && Math.Abs(values.Average()) > Math.Sqrt(variogram.Sill) * (1 + 2 / Math.Sqrt(values.Length)))
         {

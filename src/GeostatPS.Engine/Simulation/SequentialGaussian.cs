@@ -54,7 +54,7 @@ public static class SequentialGaussian
     /// <summary>The choices that Leuangthong, McLennan and Deutsch (2005) found to bias the variance, and so the back-transformed mean.</summary>
     private static void Advise(SimulatedVariable[] variables, GaussianOptions options, RunContext context)
     {
-        bool corrected = options.CorrectVariance || options.VarianceFactor != 1;
+        bool corrected = options.CorrectVariance || options.VarianceFactor != 1 || options.SecondaryScale != 1;
         if (options.Kriging == KrigingType.Ordinary)
         {
             context.Warn($"Ordinary kriging inflates the variance of realizations, which biases the mean of a skewed variable. Prefer -Kriging Simple. {SearchAdvice.Recheck}");

@@ -1,6 +1,7 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Transforms;
 using GeostatPS.Engine.Variography;
 
@@ -52,8 +53,22 @@ public record SimulationOptions
     /// <summary>Null for the default plan.</summary>
     internal int? GivenNeighbors { get; init; }
 
+    /// <summary>Azimuth, dip and plunge of the three radii, for a given number of neighbours; left out, those of the variogram.</summary>
+    internal IReadOnlyList<double>? SearchAngles { get; init; }
+
+    /// <summary>With a given number of neighbours, the most from one octant; no limit unless it is above zero.</summary>
+    internal int PerOctant { get; init; }
+
     /// <summary>Targets beyond the range of every sample are no sign of a mistake, as they are not when holes are left out.</summary>
     internal bool ExpectsNoSampleNear { get; init; }
+
+    internal SearchEllipsoid SearchFor(VariogramModel variogram)
+    {
+        var search = SearchEllipsoid.For(variogram, SearchRadius);
+        return (SearchAngles, SearchRadius) is ([var azimuth, var dip, var plunge], [var major, var minor, var vertical])
+            ? search with { Frame = Frame.Rotated(azimuth, dip, plunge).Scaled(major, minor, vertical) }
+            : search;
+    }
 
     internal void Check(int properties, CellLayout layout)
     {

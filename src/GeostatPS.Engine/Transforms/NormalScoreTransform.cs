@@ -33,9 +33,10 @@ public sealed class NormalScoreTransform : Model
         Require.Positive(lowerTail.Exponent, "The exponent of -LowerTail");
         Require.Positive(upperTail.Exponent, "The exponent of -UpperTail");
         if (upperTail.Shape == TailShape.Power) Require.Finite(maximum, "-Maximum");
-        if (lowerTail.Shape == TailShape.Hyperbolic || (upperTail.Shape == TailShape.Hyperbolic && !(upperTail.Exponent > 1 && values[^1] > 0)))
+        bool hasMean = upperTail.Exponent > 1 || (upperTail.Exponent == 1 && double.IsFinite(maximum));
+        if (lowerTail.Shape == TailShape.Hyperbolic || (upperTail.Shape == TailShape.Hyperbolic && !(hasMean && values[^1] > 0)))
         {
-            throw GeostatException.Of("InvalidTail", $"Only an upper tail of positive values can be hyperbolic, and its exponent must be above 1 for the mean to exist.");
+            throw GeostatException.Of("InvalidTail", $"Only an upper tail of positive values can be hyperbolic, and its exponent must be above 1 for the mean to exist, or 1 with a -Maximum.");
         }
 
         (Property, Values, Scores, Minimum, Maximum, LowerTail, UpperTail) = (property, values, scores, minimum, maximum, lowerTail, upperTail);

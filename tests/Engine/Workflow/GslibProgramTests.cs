@@ -24,6 +24,13 @@ public class GslibProgramTests : FileTests
     [InlineData("kriging", "1")]
     [InlineData("kriging", "4 0.6 0.9")]
     [InlineData("upper tail", "4 1.5")]
+    [InlineData("upper tail", "4 1.0")]
+    [InlineData("octants", "2")]
+    [InlineData("search angles", "60 0 0")]
+    [InlineData("columns", "1 2 -1 3 -1 -1")]
+    [InlineData("reference file", "")]
+    [InlineData("secondary file", "")]
+    [InlineData("ranges", "0 0 0")]
     public void Sgsim_honours_its_data_and_limits(string line, string value)
     {
         Save("secondary.dat", "Seismic\n1\nS\n" + string.Join('\n', Enumerable.Range(1, 30)));
@@ -33,6 +40,56 @@ public class GslibProgramTests : FileTests
         Assert.All(models, model => Assert.Equal((1, 9, 3), (model.Values[0], model.Values[29], model.Values[14])));
         Assert.All(models.SelectMany(model => model.Values), grade => Assert.InRange(grade, 0, 20));
         Assert.Equal($"1 {NumberText.Write(Gaussian.Quantile(0.125))}", File.ReadLines(PathOf("out.trn")).First());
+    }
+
+    // With a pure nugget, a cell is ρ f y + √(1 - ρ²) e. Its variance of 0.686 has a standard error of 0.01 here, and the slope 0.007.
+    [Fact]
+    public void Sgsim_multiplies_the_secondarys_scores_by_the_reduction_factor()
+    {
+        double[] scores = [.. Enumerable.Range(0, 10_000).Select(cell => Gaussian.Quantile((cell + 0.5) / 10_000))];
+        DataFile.Write(new(["S"], [scores]), PathOf("secondary.dat"));
+        double[] values = Unconditional(("kriging", "4 0.7 0.6"), ("ranges", "0 0 0"));
+        Assert.Equal(0.49 * 0.36 + 0.51, values.Average(value => value * value), 0.03);
+        Assert.Equal(0.7 * 0.6, values.Zip(scores, (value, score) => value * score).Average(), 0.021);
+    }
+
+    [Fact]
+    public void Sgsim_adds_a_locally_varying_mean_and_honours_its_data()
+    {
+        double[] means = [.. Enumerable.Range(0, 10_000).Select(cell => cell < 5000 ? -3.0 : 3)];
+        DataFile.Write(new(["S"], [means]), PathOf("secondary.dat"));
+        Assert.Equal(Unconditional().Zip(means, (residual, mean) => residual + mean), Unconditional(("kriging", "2")), (a, b) => Math.Abs(a - b) < 1e-9);
+
+        Save("secondary.dat", "Mean\n1\nS\n" + string.Join('\n', Enumerable.Range(0, 30).Select(cell => 2 + cell / 6)));
+        Run(Sgsim(("kriging", "2")));
+        Assert.All(BlockModelFile.Read(PathOf("out.out")), model => Assert.Equal(3, model.Values[14], 1e-5));
+    }
+
+    // A search along the y axis alone leaves cells that are side by side in x unrelated; the model's correlation there is 0.73.
+    [Theory]
+    [InlineData("0 0 0", 0)]
+    [InlineData("90 0 0", 0.73)]
+    public void Sgsim_searches_along_its_own_angles(string angles, double correlation)
+    {
+        double[] values = Unconditional(("structure", "1 0.9 0 0 0"), ("ranges", "8 8 0"), ("radii", "8 0.5 0"), ("search angles", angles));
+        Assert.Equal(correlation, MathNet.Numerics.Statistics.Correlation.Pearson(values[..^1], values[1..]), 0.06);
+    }
+
+    [Fact]
+    public void An_octant_search_passes_over_a_crowd_on_one_side()
+    {
+        Point[] data = [new(1, 1), new(2, 1), new(1, 2), new(2, 2), new(-9, -9)];
+        var path = new GeostatPS.Engine.Simulation.SimulationPath(new PointSet([default], 2), data, new(Frame.Identity, 99), 1, 0, Context);
+        Assert.Equal([0, 1, 4], new GeostatPS.Engine.Simulation.OctantSearch(path, 4, 2, dataApart: false).Choose(5, [0, 1, 2, 3, 4]).ToArray());
+    }
+
+    [Fact]
+    public void Sgsim_moves_data_outside_the_grid_to_its_edge_and_takes_trimmed_weights()
+    {
+        Save("data.dat", "Declus\n5\nX\nY\nZ\nAu\nWeight\n0.4 0.6 120 1 1\n9 4.5 130 9 0.5\n2.5 2.5 110 3 1.5\n2.5 2.5 150 4 1\n1 1 1 -999 -999\n");
+        Run(Sgsim(("columns", "1 2 3 4 5 0")));
+        Assert.All(BlockModelFile.Read(PathOf("out.out")), model => Assert.Equal((1, 9, 3), (model.Values[0], model.Values[29], model.Values[14])));
+        Assert.Contains(Warnings, warning => warning.Contains("4 of 4 data lie outside the grid", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -52,11 +109,8 @@ public class GslibProgramTests : FileTests
     }
 
     [Theory]
-    [InlineData("octants", "4", "UnsupportedOption", "Line 26 asks for an octant search")]
-    [InlineData("kriging", "2", "UnsupportedOption", "locally varying mean")]
     [InlineData("kriging", "3", "UnsupportedOption", "external drift")]
     [InlineData("grids", "0 3", "UnsupportedOption", "multiple grid")]
-    [InlineData("search angles", "60 0 0", "UnsupportedOption", "Line 28 asks for search angles")]
     [InlineData("structure", "5 0.9 30 0 0", "UnsupportedOption", "hole effect")]
     [InlineData("lower tail", "4 1.5", "UnsupportedOption", "lower tail option 4")]
     [InlineData("debugging", "3", "UnsupportedOption", "debugging level")]
@@ -115,6 +169,12 @@ public class GslibProgramTests : FileTests
     /// <summary>The sgsim file with other values on the lines that have these comments.</summary>
     private static string Sgsim(params (string Comment, string Value)[] changes) => string.Join('\n', GslibParameterFiles.Sgsim.Split('\n')
         .Select(line => changes.FirstOrDefault(change => line.EndsWith('\\' + change.Comment, StringComparison.Ordinal)).Value ?? line));
+
+    private double[] Unconditional(params (string Comment, string Value)[] changes)
+    {
+        Run(Sgsim([.. changes, ("samples", "none"), ("transform", "0"), ("count", "1"), ("x", "100 0.5 1"), ("y", "100 0.5 1")]));
+        return BlockModelFile.Read(PathOf("out.out")).Single().Values;
+    }
 
     private void Run(string text) => GslibProgram.Load(Save("run.par", text), text.StartsWith("START", StringComparison.Ordinal) ? "sgsim" : null, null, Context).Run(Context);
 }

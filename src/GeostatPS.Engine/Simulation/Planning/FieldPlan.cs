@@ -1,6 +1,5 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Geometry;
-using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Numerics;
 
 namespace GeostatPS.Engine.Simulation;
@@ -22,8 +21,14 @@ internal sealed record FieldPlan(IKrigingPlan Weights, float[] Shifts)
         var variogram = variable.Variogram;
         if (options.GivenNeighbors is { } neighbors)
         {
-            var search = SearchEllipsoid.For(variogram, options.SearchRadius);
+            var search = options.SearchFor(variogram);
             var path = new SimulationPath(layout, variable.Locations, search, options.Seed, realization, context);
+            if (options.PerOctant > 0)
+            {
+                var octants = new OctantSearch(path, neighbors, options.PerOctant, dataApart: !options.AssignToNode);
+                return new(SimulationPlan.Build(octants, variogram, ordinary, context), []);
+            }
+
             return new(SimulationPlan.Build(path, variogram, neighbors, ordinary, context), []);
         }
 

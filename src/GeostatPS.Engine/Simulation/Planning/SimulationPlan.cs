@@ -20,10 +20,10 @@ internal sealed unsafe class SimulationPlan : IKrigingPlan
 
     private readonly AlignedBuffer packets;
 
-    private SimulationPlan(SimulationPath path, int neighbors)
+    private SimulationPlan(SimulationPath path, int neighbors, bool zeroed = false)
     {
         (Path, Neighbors) = (path, neighbors);
-        packets = new(checked((path.NodeCount + Lanes.Count - 1) / Lanes.Count * LinesPerPacket), zeroed: false);
+        packets = new(checked((path.NodeCount + Lanes.Count - 1) / Lanes.Count * LinesPerPacket), zeroed);
     }
 
     public SimulationPath Path { get; }
@@ -52,6 +52,28 @@ internal sealed unsafe class SimulationPlan : IKrigingPlan
                 for (int lane = 0; doubtful != 0 && first + lane < path.NodeCount; lane++, doubtful >>= 1)
                 {
                     if ((doubtful & 1) == 1) careful(first + lane);
+                }
+            };
+        });
+        return plan;
+    }
+
+    /// <summary>Plans points whose neighbours are spread over the octants, one node at a time.</summary>
+    public static SimulationPlan Build(OctantSearch search, VariogramModel variogram, bool ordinary, RunContext context)
+    {
+        var path = search.Path;
+        var plan = new SimulationPlan(path, search.Neighbors, zeroed: true);
+        path.FindNeighbors(search.Candidates, context, () =>
+        {
+            var write = plan.LaneWriter(PointSolver(path.Locations, variogram, search.Neighbors, ordinary));
+            var (candidates, distances) = (new int[search.Candidates], new float[search.Candidates]);
+            return (first, found) =>
+            {
+                for (int node = first; node < Math.Min(first + Lanes.Count, path.NodeCount); node++)
+                {
+                    var chosen = search.Choose(path.DataCount + node, candidates.AsSpan(0, found.Read(node - first, candidates, distances)));
+                    for (int j = 0; j < search.Neighbors; j++) ((int*)plan.Column(node))[j * Lanes.Count] = j < chosen.Length ? chosen[j] : -1;
+                    write(node);
                 }
             };
         });
