@@ -8,7 +8,6 @@
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
     RequiredAssemblies   = @('bin/GeostatPS.dll', 'bin/GeostatPS.Engine.dll')
-    TypesToProcess       = @('GeostatPS.Types.ps1xml')
     FormatsToProcess     = @('bin/GeostatPS.Format.ps1xml')
     FunctionsToExport    = @()
     AliasesToExport      = @()

@@ -50,6 +50,25 @@ Describe 'Invoke-ResourceModel -Slurm' {
         (Invoke-ResourceModel $model).Simulated | Should -Be 0
     }
 
+    It 'sees its jobs in a hidden partition, and submits none twice' {
+        # Slurm hides nothing from root, so the queue is asked as another user.
+        $null = New-Item "$TestDrive/bin/squeue" -Force -Value "#!/bin/sh`nexec setpriv --reuid=65534 --regid=65534 --clear-groups $((Get-Command squeue).Source) `"`$@`"`n"
+        chmod +x "$TestDrive/bin/squeue"
+        $model = Set-Model "$TestDrive/hidden" @{ Count = 24; BatchSize = 8; Slurm = @{ Partition = 'hidden' } }
+        $command = '$env:PATH = "$env:MODEL" -replace ''hidden/model.json'', "bin:$env:PATH"; Invoke-ResourceModel $env:MODEL -Slurm'
+        $process = Start-Shell $model $command
+        Wait-Until $process { @(squeue --all --noheader --array).Count -eq 4 }
+        & "$TestDrive/bin/squeue" --noheader | Should -BeNullOrEmpty
+        $process.WaitForExit(2000) | Should -BeFalse
+        $process.Kill()
+        $process.WaitForExit()
+        (Start-Shell $model $command).StandardError.ReadToEnd() | Should -BeLike '*scancel*'
+
+        scontrol update PartitionName=hidden State=UP
+        while (squeue --all --noheader) { Start-Sleep -Milliseconds 200 }
+        Get-Figures "$TestDrive/hidden/model.run/results/0001" | Should -Be $expected
+    }
+
     It 'refuses data that changed while the jobs waited' {
         $model = Set-Model "$TestDrive/changed" $change
         Set-Partition DOWN

@@ -52,6 +52,7 @@ SlurmdParameters=config_overrides
 ReturnToService=2
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=2 RealMemory=4000
 PartitionName=test Nodes=localhost Default=YES State=UP
+PartitionName=hidden Nodes=localhost Hidden=YES State=DOWN
 CONF
     export SLURM_CONF="$state/slurm.conf"
     munged --key-file "$state/munge.key" --socket "$state/munge.socket" --pid-file "$state/munged.pid" \
@@ -60,7 +61,7 @@ CONF
     # Slurm listens on the address of its host's name, so the daemons get a name of their own: localhost.
     unshare --uts sh -c 'hostname localhost && slurmctld -c && slurmd -c' < /dev/null > "$state/start.log" 2>&1
     for _ in $(seq 60); do
-        [ "$(sinfo --noheader --format %T 2> /dev/null)" = idle ] && break
+        [ "$(sinfo --partition test --noheader --format %T 2> /dev/null)" = idle ] && break
         sleep 0.5
     done
     listening=$(ss -Hltn '( sport = :16817 or sport = :16818 )' | awk '{ print $4 }' | sort | xargs)

@@ -7,18 +7,24 @@ internal sealed class AtomicFile : IDisposable
 {
     private readonly string path;
     private readonly string partial;
+    private readonly bool isDevice;
+    private bool isKept;
 
     public AtomicFile(string path)
     {
-        this.path = Path.GetFullPath(path);
-        string folder = Path.GetDirectoryName(this.path)!;
+        path = Path.GetFullPath(path);
+        isDevice = FileIdentity.IsDevice(path);
+        this.path = isDevice ? path : FileIdentity.Target(path);
+        string folder = isDevice ? Path.GetTempPath() : Path.GetDirectoryName(this.path)!;
         if (!Directory.Exists(folder))
         {
             throw GeostatException.Of("FolderNotFound", $"The folder '{folder}' does not exist. Create it, or choose another path.");
         }
 
+        if (Directory.Exists(this.path)) throw GeostatException.Of("FileError", $"'{path}' is a folder. Give the path of a file.");
         partial = Path.Combine(folder, $".{Guid.NewGuid():N}.partial");
         Stream = new FileStream(partial, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
+        if (!isDevice) FileIdentity.Copy(this.path, partial);
     }
 
     /// <summary>Leave it open; <see cref="Commit"/> flushes it to the disk and closes it.</summary>
@@ -33,11 +39,39 @@ internal sealed class AtomicFile : IDisposable
 
     public static void WriteText(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
+    /// <summary>If the file cannot take its place, it is kept beside it, and the error says where.</summary>
     public void Commit()
     {
+        if (TryCommit()) return;
+        isKept = true;
+        string Beside(int number) => Path.ChangeExtension(path, $"new{(number > 1 ? number : "")}{Path.GetExtension(path)}");
+        string free = Enumerable.Range(1, int.MaxValue - 1).Select(Beside).First(name => !Path.Exists(name));
+        string kept = Disk.TryRename(partial, free) ? free : partial;
+        throw GeostatException.Of("FileInUse", $"'{path}' cannot be replaced: another program has it open, or it is protected. The new file is whole, as '{kept}'.");
+    }
+
+    /// <summary>False when the file cannot take its place.</summary>
+    public bool TryCommit()
+    {
         Stream.Flush(flushToDisk: true);
+        if (isDevice)
+        {
+            using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            Stream.Position = 0;
+            Stream.CopyTo(device);
+            return true;
+        }
+
         Stream.Dispose();
-        File.Move(partial, path, overwrite: true);
+        try
+        {
+            Disk.Rename(partial, path);
+            return true;
+        }
+        catch (Exception error) when (Disk.IsRefusal(error))
+        {
+            return false;
+        }
     }
 
     public void Dispose()
@@ -48,7 +82,7 @@ internal sealed class AtomicFile : IDisposable
         }
         finally
         {
-            File.Delete(partial);
+            if (!isKept) Disk.TryDelete(partial);
         }
     }
 }

@@ -9,7 +9,7 @@ public static class ModelFile
     {
         try
         {
-            return Model.FromJson(File.ReadAllText(path));
+            return Model.FromJson(Disk.ReadText(path));
         }
         catch (GeostatException error)
         {

@@ -56,6 +56,10 @@ public sealed class BlockModel
     /// <summary>The names asked for as this model spells them; all of them when none is asked for.</summary>
     internal string[] Resolve(IReadOnlyList<string>? wanted) => wanted is null or [] ? Property : [.. wanted.Select(name => names[ColumnNames.Find(names, name)])];
 
+    /// <summary>A model of some of the variables, in the order asked for.</summary>
+    internal BlockModel Select(IReadOnlyList<string>? wanted) =>
+        wanted is null or [] ? this : new(Grid, Resolve(wanted), [.. wanted.Select(Column)], Index, Recipe);
+
     /// <summary>A copy in which <paramref name="removed"/> give way to new variables, which come first. The others stay.</summary>
     internal BlockModel Replace(IReadOnlyList<string> removed, IReadOnlyList<string> added, IReadOnlyList<double[]> values)
     {

@@ -8,8 +8,7 @@ namespace GeostatPS.Engine.Data;
 internal static class HoleNumbers
 {
     /// <summary>The column with one of the usual names for holes, if there is one.</summary>
-    public static string? Column(Table table) =>
-        ColumnNames.Hole.SelectMany(stem => table.Names.Where(name => ColumnNames.Stem(name) == stem)).FirstOrDefault();
+    public static string? Column(Table table) => UsualNames.Find(table.Names, UsualNames.Hole);
 
     /// <summary>The name of each sample's hole, from a column of their table.</summary>
     public static string[] Read(Table table, string column, Samples samples)

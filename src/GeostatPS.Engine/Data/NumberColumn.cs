@@ -5,7 +5,6 @@ namespace GeostatPS.Engine.Data;
 /// <summary>A column's cells read as numbers with each decimal mark, and the choice between the two readings.</summary>
 internal sealed class NumberColumn
 {
-    private static readonly double[] UsualCodes = [-9, -99, -999, -9999];
 
     private readonly Array cells;
     private readonly string name;
@@ -40,8 +39,8 @@ internal sealed class NumberColumn
         _ => DecimalSeparator.Auto,
     };
 
-    /// <summary>Where the column stops being numbers, in words.</summary>
-    public string FirstText => Holds(badRow);
+    /// <summary>Why the column is not numbers, with the remedy.</summary>
+    public string Objection => NotANumber(badRow).Message;
 
     public static double[] Read(Array cells, string name, NumberFormat format, RunContext context) =>
         new NumberColumn(cells, name, format).Values(DecimalSeparator.Auto, context);
@@ -58,7 +57,8 @@ internal sealed class NumberColumn
             if (codes.Length > 0 && codes.Contains(values[row])) values[row] = double.NaN;
         }
 
-        WarnOfCodes(values, context);
+        if (cells is object?[] items) TreatWords(items, values, context);
+        Review(values, context);
         return values;
     }
 
@@ -99,31 +99,72 @@ internal sealed class NumberColumn
             $"{Holds(row)}, whose comma could mark decimals or thousands. Say which with -DecimalSeparator Comma or Point.");
     }
 
-    private void WarnOfCodes(double[] values, RunContext context)
+    /// <summary>Words that mean "below detection" take the column's own limit: the lowest that it states, or else its lowest value.</summary>
+    private void TreatWords(object?[] items, double[] values, RunContext context)
     {
-        double least = double.PositiveInfinity;
-        foreach (double value in values)
+        bool IsWord(int row) => double.IsNaN(values[row]) && items[row] is string text && !NumberText.IsMissing(text, format);
+        int[] rows = [.. Enumerable.Range(0, items.Length).Where(IsWord)];
+        int[] unsampled = Array.FindAll(rows, row => LabWords.IsNotSampled((string)items[row]!));
+        if (unsampled is [var first, ..])
         {
-            if (value < least && !UsualCodes.Contains(value)) least = value;
+            context.Warn($"{Holds(first)}. It is taken as 'not sampled' in {unsampled.Length:N0} rows; name it in -MissingValue to confirm that.");
         }
 
-        foreach (double code in UsualCodes.Where(code => least > 0.6 * code))
+        int[] undetected = Array.FindAll(rows, row => LabWords.IsNotDetected((string)items[row]!));
+        if (undetected.Length == 0 || format.BelowDetection == BelowDetection.Missing) return;
+
+        var stated = items.OfType<string>().Select(text => NumberText.DetectionLimit(text, comma: text.Contains(','))).Where(limit => limit > 0);
+        double limit = (stated.Any() ? stated : values.Where(value => value > 0)).DefaultIfEmpty(double.NaN).Min();
+        foreach (int row in undetected) values[row] = format.Below(limit)!.Value;
+        if (format.BelowDetection == BelowDetection.Zero) return;
+        context.Warn($"{Holds(undetected[0])}, which gives no limit. In {undetected.Length:N0} rows the limit is taken as the column's lowest, {limit}.");
+    }
+
+    private void Review(double[] values, RunContext context)
+    {
+        if (context.OnWarning is null && !format.NegativeBelowDetection) return;
+        double[] codes = MissingCodes.Find(values);
+        foreach (double code in codes)
         {
+            string side = code < 0 ? "below" : "above";
             int count = values.AsSpan().Count(code);
-            if (count > 0)
-            {
-                context.Warn($"Column '{name}' holds {code} in {count:N0} rows, far below its other values. If that means 'not measured', add -MissingValue {code}.");
-            }
+            context.Warn($"Column '{name}' holds {code} in {count:N0} rows, far {side} its other values. If that means 'not measured', add -MissingValue {code}.");
+        }
+
+        if (format.NegativeBelowDetection)
+        {
+            if (!UsualNames.IsGeometry(name)) TreatNegatives(values, codes);
+        }
+        else if (MissingCodes.NegativeLimits(values, codes) is [var limit, ..] limits && !UsualNames.IsGeometry(name))
+        {
+            int count = values.Count(limits.Contains);
+            context.Warn($"Column '{name}' is negative in {count:N0} rows, as in {limit}. If that means below detection, add -NegativeBelowDetection; if 'not measured', -MissingValue {limit}.");
+        }
+    }
+
+    private void TreatNegatives(double[] values, double[] codes)
+    {
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (values[row] < 0 && !codes.Contains(values[row])) values[row] = format.Below(-values[row]) ?? throw Undetected(row);
         }
     }
 
     private string Holds(int row) => $"{place(row)} of column '{name}' holds '{Excerpt.Of(NumberText.Write(cells.GetValue(row)))}'";
 
+    private bool IsUntreatedLow(object? cell) => format.BelowDetection == BelowDetection.Error
+        && (NumberText.IsBelowDetection(cell) || (cell is string text && LabWords.IsNotDetected(text)));
+
+    private GeostatException Undetected(int row) => GeostatException.Of("NotANumber",
+        $"{Holds(row)}, a value below detection. Say what such values become with -BelowDetection Half, Limit, Zero or Missing.");
+
     private GeostatException NotANumber(int row)
     {
-        if (format.BelowDetection == BelowDetection.Error && NumberText.IsBelowDetection(cells.GetValue(row)))
+        if (IsUntreatedLow(cells.GetValue(row))) return Undetected(row);
+        if (format.AboveDetection == AboveDetection.Error && cells.GetValue(row) is string text && LabWords.IsAboveLimit(text))
         {
-            return GeostatException.Of("NotANumber", $"{Holds(row)}, a value below detection. Say what such values become with -BelowDetection Half, Limit, Zero or Missing.");
+            return GeostatException.Of("NotANumber",
+                $"{Holds(row)}, a value above the assay's limit. Say what such values become with -AboveDetection Limit or Missing.");
         }
 
         string units = row == 0 && cells.Length > 1 && NumberText.IsNumber(cells.GetValue(1)) ? " If the row holds units, read the file with Import-GeostatData." : "";

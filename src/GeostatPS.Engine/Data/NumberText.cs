@@ -14,14 +14,12 @@ internal static partial class NumberText
     {
         string text when Parse(text, comma) is var parsed && double.IsFinite(parsed) => parsed,
         string text when IsMissing(text, format) => double.NaN,
-        string text when DetectionLimit(text, comma) is > 0 and < double.PositiveInfinity and var limit => format.BelowDetection switch
-        {
-            BelowDetection.Half => limit / 2,
-            BelowDetection.Limit => limit,
-            BelowDetection.Zero => 0,
-            BelowDetection.Missing => double.NaN,
-            _ => null,
-        },
+        string text when DetectionLimit(text, comma) is > 0 and < double.PositiveInfinity and var limit => format.Below(limit),
+        string text when LabWords.UpperLimit(text, comma) is > 0 and < double.PositiveInfinity and var limit => format.Above(limit),
+        string text when LabWords.IsDash(text) || LabWords.IsNotSampled(text) => double.NaN,
+
+        // The column gives these their limit afterwards.
+        string text when LabWords.IsNotDetected(text) => format.Below(double.NaN),
         null or DBNull => double.NaN,
         double number => number,
         float single => double.Parse(single.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
@@ -66,6 +64,10 @@ internal static partial class NumberText
         return string.IsNullOrWhiteSpace(text) || (format.MissingValues.Count > 0 && ColumnNames.Has(format.MissingValues, text));
     }
 
+    /// <summary>Whether a cell of a column of text is missing. There NA is a code like any other, unless it is declared.</summary>
+    public static bool IsMissingText(string text, NumberFormat format) =>
+        IsMissing(text, format) && (!ColumnNames.Same(text, "NA") || ColumnNames.Has(format.MissingValues, text));
+
     /// <summary>A cell as text that reads back to the same value; empty when it is missing.</summary>
     public static string Write(object? cell) => cell switch
     {
@@ -74,7 +76,8 @@ internal static partial class NumberText
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static double DetectionLimit(string text, bool comma) => text.AsSpan().TrimStart() is ['<', .. var limit] ? Parse(limit, comma) : double.NaN;
+    public static double DetectionLimit(string text, bool comma) =>
+        text.AsSpan().TrimStart() is ['<', .. var limit] ? Parse(limit, comma) : double.NaN;
 
     [GeneratedRegex(@"^[+-]?([1-9][0-9]{0,2}([, '\u2019\u00A0\u202F][0-9]{3})+|[0-9]+)(\.[0-9]*)?$")]
     private static partial Regex WithDecimalPoint();

@@ -93,25 +93,34 @@ public sealed record SampleColumns(IReadOnlyList<string> Properties)
                 throw Require.Invalid($"-Coordinate takes one to three different columns, not {ColumnNames.Quote(Coordinates)}.");
             }
 
-            return [.. Coordinates.Take(Dimension).Select(name => table.Numbers(name, Format, context))];
+            return ReadAxes(table, [.. Coordinates.Take(Dimension)], context);
         }
 
-        string[] found = ColumnNames.Coordinates(table.Names, properties, Dimension);
+        string[] found = CoordinateNames.Find(table.Names, properties, Dimension);
         if (found.Length == 0 && CoordinateUse == CoordinateUse.Required)
         {
+            Degrees.RefuseOnlyPlace(table.Names);
             throw GeostatException.Of("NoCoordinates",
                 $"The coordinates do not have usual names such as X, Y and Z. Name them with -Coordinate. {ColumnNames.Present(table.Names)}");
         }
 
-        double[][] axes = [.. found.Select(name => table.Numbers(name, Format, context))];
+        double[][] axes = ReadAxes(table, found, context);
         if (CoordinateUse == CoordinateUse.Optional && axes.Any(axis => axis.Any(double.IsNaN))) return [];
         if (found.Length > 0) context.Verbose($"Coordinates: {string.Join(", ", found)}.");
         return axes;
     }
 
+    private double[][] ReadAxes(Table table, string[] names, RunContext context)
+    {
+        var format = Format with { NegativeBelowDetection = false };
+        double[][] axes = Array.ConvertAll(names, name => table.Numbers(name, format, context));
+        if (CoordinateUse == CoordinateUse.Required) Degrees.Refuse(names, axes, areCollars: false);
+        return axes;
+    }
+
     private double[] ReadWeights(Table table, string name, RunContext context)
     {
-        double[] weights = table.Numbers(name, Format, context);
+        double[] weights = table.Numbers(name, Format with { NegativeBelowDetection = false }, context);
         int row = Array.FindIndex(weights, weight => weight < 0);
         return row < 0 ? weights : throw GeostatException.Of("InvalidWeight", $"Row {row + 1} of column '{name}' holds {weights[row]}. Weights cannot be negative.");
     }

@@ -11,7 +11,10 @@ internal static class FileLimits
     public const long TableCells = 500_000_000;
 
     /// <summary>Bytes of memory for each cell of a table while it is text.</summary>
-    private const int CellBytes = 64;
+    public const int TableCellBytes = 64;
+
+    /// <summary>The same for a table that becomes PowerShell's rows, which were measured at 250 to 340.</summary>
+    public const int RowCellBytes = 340;
 
     public static void RequireSize(long bytes)
     {
@@ -26,10 +29,10 @@ internal static class FileLimits
         if (count > Columns) throw GeostatException.Of("TooLarge", $"It has more than the limit of {Columns:N0} columns. Check -Delimiter and the file's line ends.");
     }
 
-    public static void RequireCells(double count)
+    public static void RequireCells(double count, int cellBytes = TableCellBytes)
     {
         if (count > TableCells) throw GeostatException.Of("TooLarge", $"It has more than the limit of {TableCells:N0} cells. Split it into smaller files.");
-        Require.Memory(count * CellBytes, $"A table of {count:N0} cells", "Split it into smaller files.");
+        Require.Memory(count * cellBytes, $"A table of {count:N0} cells", "Split it into smaller files.");
     }
 
     public static GeostatException LineTooLong(int line) => GeostatException.Of("TooLarge",

@@ -22,7 +22,7 @@ internal sealed class ResourceRunner(ModelSource source, RunFolder folder, Repor
         if (!Directory.Exists(folder.Root)) _ = Deposit;
         using var claim = folder.Lock();
         SlurmJob.RequireNone(folder);
-        folder.Tidy(source.Settings.Keep, source.SimulationKey);
+        folder.Tidy(source.Settings.Keep, source.SimulationKey, context);
 
         var (all, missing) = Plan();
         if (force) missing = all;
@@ -75,12 +75,14 @@ internal sealed class ResourceRunner(ModelSource source, RunFolder folder, Repor
             foreach (string warning in origin.Warnings) warnings.Context.OnWarning!(warning);
             var summary = RunSummary.Make(Deposit, origin.Recipes, new(batches, all), draft, warnings.Context);
             Publish(RunResult.Make(summary, context), all, draft);
-            Conclude(folder.Commit(draft));
         }
-        finally
+        catch
         {
-            if (Directory.Exists(draft)) Directory.Delete(draft, recursive: true);
+            Disk.TryDelete(draft);
+            throw;
         }
+
+        Conclude(folder.Commit(draft, context));
     }
 
     private void Publish(RunResult result, Batch[] all, string draft)
@@ -107,8 +109,8 @@ internal sealed class ResourceRunner(ModelSource source, RunFolder folder, Repor
 
     private void Conclude(string result)
     {
-        folder.Publish(result);
-        folder.Tidy(source.Settings.Keep, null);
+        folder.Publish(result, context);
+        folder.Tidy(source.Settings.Keep, null, context);
     }
 
     /// <summary>Passes warnings on, and keeps them for the report.</summary>
@@ -120,7 +122,7 @@ internal sealed class ResourceRunner(ModelSource source, RunFolder folder, Repor
         {
             OnWarning = text =>
             {
-                lock (said) said.Add(text);
+                lock (said) said.Add(ModelAdvice.Fit(text));
                 outer.OnWarning?.Invoke(text);
             },
         };

@@ -16,8 +16,8 @@ public abstract class GeostatCommand : PSCmdlet, IDisposable
     {
         Threads = Threads,
         Cancellation = stop.Token,
-        OnWarning = Messages.Warn,
-        OnVerbose = Messages.Verbose,
+        OnWarning = text => Messages.Warn(Advise(text)),
+        OnVerbose = text => Messages.Verbose(Advise(text)),
         OnProgress = Messages.Progress,
     };
 
@@ -62,6 +62,9 @@ public abstract class GeostatCommand : PSCmdlet, IDisposable
     {
     }
 
+    /// <summary>A message of the engine, with advice that suits this cmdlet.</summary>
+    private protected virtual string Advise(string message) => CommandAdvice.Fit(message, GetType());
+
     /// <summary>Frees what the cmdlet holds, such as an unfinished file.</summary>
     private protected virtual void Release()
     {
@@ -94,7 +97,7 @@ public abstract class GeostatCommand : PSCmdlet, IDisposable
         FileNotFoundException or DirectoryNotFoundException => Record("FileNotFound", $"{error.Message} Check the path.", error, ErrorCategory.ObjectNotFound),
         IOException or UnauthorizedAccessException => Record("FileError",
             $"{error.Message} Check the path, its permissions and the free space, and that no other program has the file open.", error, ErrorCategory.ResourceUnavailable),
-        OutOfMemoryException => Record("TooLarge", "The work ran out of memory. Use fewer cells or samples, or a lower -ThrottleLimit.", error, ErrorCategory.LimitsExceeded),
+        OutOfMemoryException => Record("TooLarge", "The work ran out of memory. Use fewer cells, samples or threads.", error, ErrorCategory.LimitsExceeded),
 
         // PowerShell's own exceptions steer the pipeline, and must pass.
         _ when error is RuntimeException || error.GetType().Assembly == typeof(PSObject).Assembly => null,
@@ -103,6 +106,9 @@ public abstract class GeostatCommand : PSCmdlet, IDisposable
 
     private static ErrorRecord Record(string id, string message, Exception inner, ErrorCategory category) =>
         new(new GeostatException(id, message, inner), id, category, null);
+
+    private Exception Advised(Exception error) =>
+        error is GeostatException known && Advise(known.Message) is var text && text != known.Message ? new GeostatException(known.Id, text, known.InnerException) : error;
 
     private void Guard(Action step)
     {
@@ -115,7 +121,7 @@ public abstract class GeostatCommand : PSCmdlet, IDisposable
         {
             throw new PipelineStoppedException();
         }
-        catch (Exception error) when (Describe(error) is { } record)
+        catch (Exception error) when (Describe(Advised(error)) is { } record)
         {
             Messages.Flush();
             ThrowTerminatingError(record);

@@ -7,8 +7,11 @@ namespace GeostatPS.Pipeline;
 /// <summary>Parameters that take rows, or the path of a file of them.</summary>
 internal static class RowArguments
 {
-    public static Table ToTable(PSObject[] input, SessionState state, DecimalSeparator separator, RunContext context) =>
-        input is [{ BaseObject: string or FileInfo } path]
-            ? DataFile.Read(FilePaths.Literal(state, path.BaseObject.ToString()!), new() { Numbers = new() { DecimalSeparator = separator } }, context)
-            : new RowTable([.. input.SelectMany(RowTable.Unroll)], context).Table;
+    /// <param name="hole">The name of a column of holes, which stays text.</param>
+    public static Table ToTable(PSObject[] input, SessionState state, DecimalSeparator separator, RunContext context, string? hole = null)
+    {
+        if (input is not [{ BaseObject: string or FileInfo } path]) return RowTable.OfSamples([.. input.SelectMany(RowTable.Unroll)], context).Table;
+        DataFileOptions options = new() { Numbers = new() { DecimalSeparator = separator }, LabelColumns = hole is null ? [] : [hole] };
+        return DataFile.Read(FilePaths.Literal(state, path.BaseObject.ToString()!), options, context);
+    }
 }

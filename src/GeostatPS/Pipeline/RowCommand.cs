@@ -17,7 +17,7 @@ public abstract class RowCommand : ParallelCommand
     [Parameter(ValueFromPipeline = true)]
     public PSObject? InputObject { get; set; }
 
-    /// <summary>Numbers or words that mean "not measured", such as -9. Blank, NA and NaN always do.</summary>
+    /// <summary>Numbers or words that mean "not measured", such as -9. Blank, a dash, NA, NaN and NS always do.</summary>
     [Parameter]
     public string[] MissingValue { get; set; } = [];
 
@@ -25,11 +25,29 @@ public abstract class RowCommand : ParallelCommand
     [Parameter]
     public DecimalSeparator DecimalSeparator { get; set; }
 
-    /// <summary>What a value below detection, such as &lt;0.01, becomes: Half the limit, the Limit, Zero or Missing. Left out, it is an error.</summary>
+    /// <summary>What a value below detection, such as &lt;0.01 or BDL, becomes: Half the limit, the Limit, Zero or Missing. Left out, it is an error.</summary>
     [Parameter]
     public BelowDetection BelowDetection { get; set; }
 
-    private protected NumberFormat Format => new() { MissingValues = MissingValue, DecimalSeparator = DecimalSeparator, BelowDetection = BelowDetection };
+    /// <summary>What a value above an assay's limit, such as &gt;10, becomes: the Limit or Missing. Left out, it is no number.</summary>
+    [Parameter]
+    public AboveDetection AboveDetection { get; set; }
+
+    /// <summary>Takes a negative assay, such as -0.01, as below that detection limit. -BelowDetection says what it becomes.</summary>
+    [Parameter]
+    public SwitchParameter NegativeBelowDetection { get; set; }
+
+    private protected NumberFormat Format => new()
+    {
+        MissingValues = MissingValue,
+        DecimalSeparator = DecimalSeparator,
+        BelowDetection = BelowDetection,
+        AboveDetection = AboveDetection,
+        NegativeBelowDetection = NegativeBelowDetection,
+    };
+
+    /// <summary>Whether rows of sums stay, as they do in a file that is written.</summary>
+    private protected virtual bool TakesRowsAsTheyAre => false;
 
     /// <summary>Runs once with all the rows, which may be none. It does not run when the input was block models.</summary>
     private protected abstract void Process(RowTable rows);
@@ -61,7 +79,7 @@ public abstract class RowCommand : ParallelCommand
 
     private protected sealed override void Finish()
     {
-        if (!hadBlockModels) Process(new RowTable(gathered, Context));
+        if (!hadBlockModels) Process(TakesRowsAsTheyAre ? new(gathered, Context) : RowTable.OfSamples(gathered, Context));
         else if (gathered.Count == 0) CompleteBlockModels();
         else throw GeostatException.Of("MixedInput", $"The input holds both rows and block models. Pass one kind at a time.");
     }

@@ -15,10 +15,20 @@ internal sealed class RowTable(IReadOnlyList<PSObject> rows, RunContext context)
 
     public int Count => rows.Count;
 
-    public Table Table => field ??= ToTable(RowsNamed, []);
+    public Table Table => field ??= ToTable(RowsNamed, [], fillsDittos: true);
 
     /// <summary>The table with every column of every row, for writing them out. The module's own results go without their lists.</summary>
-    public Table WholeTable => ToTable(Count, ListsOfResult());
+    public Table WholeTable => ToTable(Count, ListsOfResult(), fillsDittos: false);
+
+    /// <summary>The table of these rows without a spreadsheet's sums and averages.</summary>
+    public static RowTable OfSamples(IReadOnlyList<PSObject> rows, RunContext context)
+    {
+        var all = new RowTable(rows, context);
+        var labels = new object?[rows.Count];
+        context.ForRanges(rows.Count, RowsPerBatch, (start, end) => ReadLabels(rows, labels, start, end));
+        int[]? kept = SummaryRows.Others(labels, all.Table, Place, context);
+        return kept is null ? all : new(Array.ConvertAll(kept, row => rows[row]), context);
+    }
 
     /// <summary>The rows in an argument: itself, or its items when it is a collection.</summary>
     public static IEnumerable<PSObject> Unroll(object? input)
@@ -69,6 +79,27 @@ internal sealed class RowTable(IReadOnlyList<PSObject> rows, RunContext context)
         _ => row.Properties.Where(property => property.IsGettable).Select(property => (property.Name, (object?)property.Value)),
     };
 
+    private static string Place(int row) => $"Row {row + 1}";
+
+    /// <summary>The first filled cell of each row that is nothing but its cells, as those of Import-Csv are.</summary>
+    private static void ReadLabels(IReadOnlyList<PSObject> rows, object?[] labels, int start, int end)
+    {
+        List<string> names = [];
+        List<object?> cells = [];
+        for (int row = start; row < end; row++)
+        {
+            names.Clear();
+            cells.Clear();
+            if (!RowInternals.TryReadPlain(rows[row], names, cells)) continue;
+            labels[row] = cells.Find(cell => cell is not (null or ""));
+            if (cells.Exists(cell => DittoMarks.HasSwallowed(cell, cells.Count)))
+            {
+                throw GeostatException.Of("SwallowedRow",
+                    $"A cell of row {row + 1} holds the cells that followed it, as when Import-Csv meets a ditto mark. Read the file with Import-GeostatData.");
+            }
+        }
+    }
+
     private static IEnumerable<string> Names(PSObject row)
     {
         List<string> names = [];
@@ -91,7 +122,7 @@ internal sealed class RowTable(IReadOnlyList<PSObject> rows, RunContext context)
         return lists;
     }
 
-    private Table ToTable(int rowsNamed, string[] leftOut)
+    private Table ToTable(int rowsNamed, string[] leftOut, bool fillsDittos)
     {
         string[] names = [.. rows.Take(rowsNamed).SelectMany(Names).Except(leftOut, StringComparer.OrdinalIgnoreCase)];
         return new(names, rows.Count, column =>
@@ -103,6 +134,7 @@ internal sealed class RowTable(IReadOnlyList<PSObject> rows, RunContext context)
                 cells[row] = Cell(rows[row], names[column]);
             }
 
+            if (fillsDittos) DittoMarks.Fill(cells, names[column], Place, context);
             return cells;
         });
     }

@@ -38,7 +38,7 @@ Describe 'Invoke-Kriging' {
     }
 
     It 'warns of a grid that is nowhere near the samples' {
-        Get-Warning { $walker | Invoke-Kriging V -Variogram $model -Grid (New-GridDefinition 2, 2 -Origin 5e5, 7e6) } | Should -BeLike '*Check -Origin*'
+        Get-Warning { $walker | Invoke-Kriging V -Variogram $model -Grid (New-GridDefinition 2, 2 -Origin 5e5, 7e6) } | Should -BeLike '*Check New-GridDefinition -Origin*'
     }
 
     It 'warns of a variogram in other units, and of no other' {

@@ -36,6 +36,41 @@ Describe 'Installing (not on Windows, whose Documents folder cannot be isolated)
     }
 }
 
+Describe 'Copying over a module that is in use' {
+    It 'leaves the old copy whole when rename <_> is refused' -ForEach 1, 2 {
+        $refused, $calls = $_, @{ Made = 0 }
+        $null = New-Item "$TestDrive/busy$refused/0.1.0/old.txt" -Force
+        $rename = { if (++$calls.Made -eq $refused) { throw 'Access is denied.' } [IO.Directory]::Move($args[0], $args[1]) }
+        { & "$Root/build/Copy-Module.ps1" -Destination "$TestDrive/busy$refused/0.1.0" -Rename $rename } | Should -Throw '*left as it was*'
+        (Get-ChildItem "$TestDrive/busy$refused" -Recurse).Name | Should -Be '0.1.0', 'old.txt'
+    }
+}
+
+Describe 'Beside other modules' {
+    BeforeAll {
+        # An empty library with the name of a real one and an earlier version.
+        $addOld = {
+            foreach ($name in 'MathNet.Numerics', 'Parquet') {
+                $builder = [Reflection.Emit.PersistedAssemblyBuilder]::new([Reflection.AssemblyName] ($name + ', Version=3.0.0.0'), [object].Assembly, $null)
+                $null = $builder.DefineDynamicModule($name)
+                $builder.Save((Join-Path $PWD ($name + '.dll')))
+                [Reflection.Assembly]::LoadFrom((Join-Path $PWD ($name + '.dll'))).GetName().Version.Major
+            }
+        }
+        $work = "Import-Module '$($Manifest -replace "'", "''")'
+            Invoke-LuSim -Grid (New-GridDefinition 3, 3) -Variogram '1 Sph(2)' | Export-BlockModel a.parquet
+            (Import-BlockModel a.parquet).Values.Count"
+    }
+
+    It 'works after older libraries were loaded' { Invoke-AsNewUser after "$addOld; $work" | Should -Be 3, 3, 9 }
+
+    It 'lets older libraries load afterwards, and imports from a second path' {
+        & "$Root/build/Copy-Module.ps1" -Destination "$TestDrive/second path/GeostatPS"
+        $again = "Import-Module (Join-Path .. 'second path' GeostatPS); (New-GridDefinition 2, 2).GeostatJson.Length -gt 0"
+        Invoke-AsNewUser before "$work; $addOld; $again" | Should -Be 9, 3, 3, True
+    }
+}
+
 Describe 'An older PowerShell' {
     It 'is told which version it needs' {
         # The manifest's own check, shown here by asking for a version newer than any.

@@ -38,6 +38,39 @@ Describe 'The wrong thing for a model' {
     }
 }
 
+Describe 'Rows from Import-Csv' {
+    It 'lose their totals, with a warning' {
+        $rows = 'X,Au', '1,1', '2,2', '3,6', 'Total,9', 'Average,3' | ConvertFrom-Csv
+        ($rows | Measure-Sample Au -WarningVariable said -WarningAction SilentlyContinue).Count | Should -Be 3
+        "$said" | Should -BeLike "*'Total'*"
+    }
+
+    It 'are refused when a ditto mark has swallowed one' {
+        { "Au,Rock`n1,GR`n2,`"`n3,`"`n4,BA" | ConvertFrom-Csv | Measure-Sample Au } | Should -Throw '*Import-GeostatData*'
+    }
+}
+
+Describe 'Advice' {
+    It 'names only parameters that the cmdlet has, in any message of the engine' {
+        $source = Get-ChildItem "$Root/src/GeostatPS.Engine" -Recurse -Filter *.cs | Where-Object FullName -NotMatch '[\\/]obj[\\/]' | Get-Content -Raw
+        $messages = [regex]::Matches("$source", '\$"([^"\n]* -[A-Z][a-z][^"\n]*)"').ForEach{ $_.Groups[1].Value -replace '{.*?}', 'x' }
+        $messages.Count | Should -BeGreaterThan 100
+        $commands = Get-Command -Module GeostatPS
+        $fit = [GeostatPS.Pipeline.GeostatCommand].Assembly.GetType('GeostatPS.Pipeline.CommandAdvice').GetMethod('Fit')
+        foreach ($command in $commands) {
+            $fitted = $(foreach ($message in $messages) { $fit.Invoke($null, @([string] $message, $command.ImplementingType)) }) -join "`n"
+            $own = $fitted -creplace "(?<!\w)'[^'\n]*'(?!\w)" -creplace '\b[A-Z]\w+-[A-Z][a-z]\w+.*?(\. |\n|$)'
+            $named = [regex]::Matches($own, '(?<=[ (])-([A-Z][a-z]\w*)').ForEach{ $_.Groups[1].Value } | Sort-Object -Unique
+            $named.Where{ $_ -notin $command.Parameters.Keys } | Should -BeNullOrEmpty -Because $command.Name
+        }
+    }
+
+    It 'sends the reader of a collar file to the cmdlet that has the option' {
+        Set-Content "$TestDrive/collar.csv" '1,0,0,0'
+        { 'Hole,From,To,Au', '1,0,1,1' | ConvertFrom-Csv | ConvertTo-Composite Au -Collar "$TestDrive/collar.csv" -Length 1 } | Should -Throw '*Import-GeostatData -Header*'
+    }
+}
+
 Describe 'A grade-tonnage table' {
     It 'shows billions of tonnes, their metal and the property in 80 columns' {
         # 13 x 15 cells of 400 m2, at 100,000 t a square metre.

@@ -9,6 +9,9 @@ public enum DipConvention
     Auto,
     NegativeDown,
     PositiveDown,
+
+    /// <summary>The angle from straight down, as oil wells have it.</summary>
+    FromVertical,
 }
 
 /// <summary>What to composite, and to what length. Columns that are left out are found by their usual names.</summary>

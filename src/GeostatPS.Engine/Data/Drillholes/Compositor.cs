@@ -13,6 +13,7 @@ public sealed class Compositor
     private const int NoRow = -1;
 
     private readonly double length;
+    private readonly HoleIntervals listed;
     private readonly double[] from, to, unsampled;
     private readonly double[][] grades;
     private readonly string?[]? domains;
@@ -22,9 +23,9 @@ public sealed class Compositor
     private Compositor(HoleTable assays, CompositeOptions options, RunContext context)
     {
         (length, this.context) = (Require.Between(Require.Positive(options.Length, "-Length"), 1000 * Tolerance, 1e9, "-Length"), context);
-        from = assays.Numbers(assays.Find(options.From, ["from", "depthfrom", "fromdepth", "mfrom", "fromm", "fromft", "sampfrom", "start", "top"], "-From"));
-        to = assays.Numbers(assays.Find(options.To, ["to", "depthto", "todepth", "mto", "tom", "toft", "sampto", "end", "bottom"], "-To"));
-        grades = [.. options.Properties.Select(name => assays.Numbers(name, coded: true))];
+        listed = new(assays, options.From, options.To);
+        (from, to) = (listed.From, listed.To);
+        grades = [.. options.Properties.Select(assays.Grades)];
         unsampled = [.. options.Unsampled ?? [.. grades.Select(_ => double.NaN)]];
         if (unsampled.Length != grades.Length) throw Require.Invalid($"-Unsampled has {unsampled.Length} grades for {grades.Length} properties.");
         Require.Between(options.MinimumLength, 0, length, "-MinimumLength");
@@ -60,6 +61,7 @@ public sealed class Compositor
     private CoreLengths AddHoles(HoleTable assays, HoleSurveys traces, bool skipInvalid)
     {
         var holeLengths = HoleLengths.Read(traces.Collars, isNeeded: Fills);
+        TableAgreement.Require(assays, traces);
         HoleFaults faults = new();
         double drilled = 0;
         var assayed = new double[grades.Length];
@@ -68,7 +70,7 @@ public sealed class Compositor
             // A hole with no interval gives composites only if its core has a grade.
             bool givesNone = !Fills && !assays.Rows.Contains(hole);
             var trace = givesNone ? null : traces.Trace(hole, faults);
-            if (InOrder(hole, assays.Rows[hole], faults) is not { } rows || (trace is null && !givesNone)) continue;
+            if (listed.InOrder(hole, Holds, faults) is not { } rows || (trace is null && !givesNone)) continue;
 
             double end = Math.Max(holeLengths.GetValueOrDefault(hole), rows is [.., var last] ? to[last] : 0);
             drilled += end;
@@ -76,6 +78,7 @@ public sealed class Compositor
             if (trace is not null) AddHole(hole, [.. Intervals(rows, end)], trace);
         }
 
+        listed.Report(context);
         traces.Report(context);
         faults.Report(skipInvalid, context);
         return new(drilled, assayed);
@@ -83,21 +86,7 @@ public sealed class Compositor
 
     private bool IsSampled(int row) => grades.Any(grade => !double.IsNaN(grade[row]));
 
-    /// <summary>A hole's intervals from the top; null when they have a fault.</summary>
-    private int[]? InOrder(string hole, IEnumerable<int> listed, HoleFaults faults)
-    {
-        int[] rows = [.. listed.Where(row => from[row] != to[row] || IsSampled(row)).OrderBy(row => from[row])];
-        for (int i = 0; i < rows.Length; i++)
-        {
-            int row = rows[i], above = rows[Math.Max(0, i - 1)];
-            if (!(from[row] >= 0 && to[row] > from[row] && to[row] < 1e9)) faults.Add(hole, $"has a missing or impossible interval, {from[row]} to {to[row]}, in assay row {row + 1}");
-            else if (i > 0 && from[row] < to[above] - Tolerance) faults.Add(hole, $"has overlapping intervals, {from[above]} to {to[above]} and {from[row]} to {to[row]}");
-            else continue;
-            return null;
-        }
-
-        return rows;
-    }
+    private IEnumerable<object> Holds(int row) => IsSampled(row) ? [.. grades.Select(grade => (object)grade[row]), DomainOf(row) ?? ""] : [];
 
     /// <summary>The listed intervals and, if unassayed core has a grade, the gaps. A gap within one domain is of that domain.</summary>
     private IEnumerable<Interval> Intervals(int[] rows, double end)
@@ -111,7 +100,7 @@ public sealed class Compositor
             (depth, above) = (to[row], row);
         }
 
-        if (Fills && end > depth + Tolerance) yield return new(depth, end, NoRow, NoRow);
+        if (Fills && end > depth + HoleIntervals.Rounding) yield return new(depth, end, NoRow, NoRow);
     }
 
     private string? DomainOf(int row) => row == NoRow ? null : domains?[row];

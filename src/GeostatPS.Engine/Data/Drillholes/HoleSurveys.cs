@@ -6,27 +6,23 @@ namespace GeostatPS.Engine.Data;
 /// <summary>Turns the collar and survey tables into the trace of each hole.</summary>
 internal sealed class HoleSurveys
 {
-    private static readonly string[] DepthNames = ["depth", "at", "distance", "md", "measureddepth", "surveydepth", "from"];
-    private static readonly string[] AzimuthNames = ["azimuth", "az", "azi", "azm", "azim", "bearing", "brg"];
-    private static readonly string[] DipNames = ["dip", "inclination", "incl"];
-    private static readonly Point Down = new(0, 0, -1);
+    /// <summary>Cosines of the angles within which two directions are the same, and a collar's agrees with the first survey's.</summary>
+    private static readonly double Same = Math.Cos(double.DegreesToRadians(0.01)), Agreeing = Math.Cos(double.DegreesToRadians(45));
 
-    private readonly HoleTable collars;
+    private static readonly Point Down = new(0, 0, -1);
+    private readonly Collars collars;
+
+    /// <summary>Without a survey table, the collars are the surveys. Null when they have no angles either.</summary>
     private readonly HoleTable? surveys;
-    private readonly double[][] axes;
-    private readonly double[] depths = [], azimuths = [], dips = [];
-    private readonly double rise;
-    private readonly List<string> unsurveyed = [], reordered = [];
+    private readonly Bearings? surveyed, atCollars;
+    private readonly DipConvention convention, collarConvention;
+    private readonly double[] depths = [];
+    private readonly List<string> unsurveyed = [], reordered = [], incomplete = [], disagreeing = [];
 
     public HoleSurveys(Table collarTable, Table? surveyTable, CompositeOptions options, RunContext context)
     {
-        collars = new(collarTable, "collar", options, context);
-        var coordinates = options.Coordinates ?? ColumnNames.Coordinates(collarTable.Names, []);
-        axes = coordinates.Count == 3 ? [.. coordinates.Select(name => collars.Numbers(name))] : throw GeostatException.Of("NoCoordinates",
-            $"The collar table needs three coordinates, such as X, Y and Z. Name them with -Coordinate. {ColumnNames.Present(collarTable.Names)}");
-
-        // Holes that were never surveyed often have their direction in the collar table.
-        surveys = surveyTable is not null ? new(surveyTable, "survey", options, context) : collars.Has(DipNames) ? collars : null;
+        collars = new(collarTable, options, context);
+        surveys = surveyTable is not null ? new(surveyTable, "survey", options, context) : Collars.Has(Bearings.DipNames) ? Collars : null;
         if (options.SurveyColumns is not null && (surveyTable is null || options.SurveyColumns.Count != 3))
         {
             throw Require.Invalid($"-SurveyColumn names three columns of the -Survey table: depth, azimuth and dip.");
@@ -34,54 +30,33 @@ internal sealed class HoleSurveys
 
         if (surveys is null) return;
         string Column(int i, string[] usual) => surveys.Find(options.SurveyColumns?[i], usual, "-SurveyColumn");
-        depths = surveyTable is null ? new double[collarTable.RowCount] : surveys.Numbers(Column(0, DepthNames));
-        (azimuths, dips) = (surveys.Numbers(Column(1, AzimuthNames)), surveys.Numbers(Column(2, DipNames)));
-        if (options.DipConvention == DipConvention.Auto && ColumnNames.Stem(Column(2, DipNames)) != "dip" && dips.All(dip => !(dip < 0)) && dips.Count(dip => dip < 30) > dips.Length / 2)
-        {
-            throw GeostatException.Of("AmbiguousDip", $"Column '{Column(2, DipNames)}' may be measured from the vertical, and a dip is from the horizontal. Subtract it from 90, or confirm it with -DipConvention.");
-        }
+        depths = surveyTable is null ? new double[collarTable.RowCount] : surveys.Lengths(Column(0, UsualNames.Depth));
+        surveyed = new(surveys, Column(1, UsualNames.Azimuth), Column(2, Bearings.DipNames));
+        convention = options.DipConvention == DipConvention.Auto ? surveyed.Convention(depths, context) : options.DipConvention;
+        if (surveyTable is null) return;
 
-        rise = (options.DipConvention == DipConvention.Auto ? Convention(context) : options.DipConvention) == DipConvention.NegativeDown ? 1 : -1;
+        atCollars = ReadCollarBearings(context);
+        if (atCollars is not null) collarConvention = CollarConvention(atCollars, isGiven: options.DipConvention != DipConvention.Auto);
     }
 
-    public HoleTable Collars => collars;
+    public HoleTable Collars => collars.Table;
+
+    public IEnumerable<KeyValuePair<string, string>> Units => Collars.Units.Concat(surveys?.Units ?? []);
 
     /// <summary>The trace of a hole; null when it has a fault.</summary>
     public HoleTrace? Trace(string hole, HoleFaults faults)
     {
-        HoleTrace? Fault(FormattableString fault)
+        if (collars.Of(hole, faults) is not { } collar || Stations(hole, faults) is not { } stations) return null;
+        if (stations is [] or [{ Depth: > 0 }, ..] && CollarDirection(hole, collarConvention) is { } start)
         {
-            faults.Add(hole, fault);
-            return null;
+            if (stations is [var first, ..] && first.Direction.Dot(start) < Agreeing) disagreeing.Add(hole);
+            else stations.Insert(0, new(0, start));
         }
 
-        Point[] places = [.. collars.Rows[hole].Select(row => new Point(axes[0][row], axes[1][row], axes[2][row])).Distinct()];
-        if (places is not [var collar]) return places.Length == 0 ? Fault($"has no collar") : Fault($"has {places.Length} different collars");
-        if (double.IsNaN(collar.Length)) return Fault($"lacks a coordinate of its collar");
-
-        int[] listed = [.. surveys?.Rows[hole] ?? []], rows = [.. listed.OrderBy(row => depths[row])];
-        if (!rows.SequenceEqual(listed)) reordered.Add(hole);
-        if (rows.Length == 0)
+        if (stations is [])
         {
             unsurveyed.Add(hole);
-            return new(collar, [0], [Down]);
-        }
-
-        List<(double Depth, Point Direction)> stations = [];
-        foreach (int row in rows)
-        {
-            // A vertical hole has no azimuth.
-            double azimuth = Math.Abs(dips[row]) == 90 ? 0 : azimuths[row];
-            if (!(depths[row] >= 0 && Math.Abs(dips[row]) <= 90 && Math.Abs(azimuth) <= 720)) return Fault($"has a missing or impossible depth, azimuth or dip in survey row {row + 1}");
-            Point direction = Frame.Rotated(azimuth, rise * dips[row]).Major;
-            if (stations is [.., var above])
-            {
-                if (above.Depth == depths[row] && (above.Direction - direction).Length < 1e-9) continue;
-                if (above.Depth == depths[row]) return Fault($"has two different surveys at depth {above.Depth}");
-                if (above.Direction.Dot(direction) < -0.5) return Fault($"turns back on itself between the surveys at {above.Depth} and {depths[row]}");
-            }
-
-            stations.Add((depths[row], direction));
+            stations.Add(new(0, Down));
         }
 
         return new(collar, [.. stations.Select(station => station.Depth)], [.. stations.Select(station => station.Direction)]);
@@ -90,22 +65,82 @@ internal sealed class HoleSurveys
     /// <summary>Warns of what was assumed for the holes that were traced.</summary>
     public void Report(RunContext context)
     {
-        if (unsurveyed.Count > 0) context.Warn($"Holes without a survey are taken as vertical: {HoleFaults.List(unsurveyed)}.");
-        if (reordered.Count > 0) context.Warn($"Surveys that are out of order are sorted by depth; check the depths in holes {HoleFaults.List(reordered)}.");
+        string[] strays = [.. surveys?.Rows.Select(hole => hole.Key).Where(hole => !Collars.Rows.Contains(hole)) ?? []];
+        (IReadOnlyCollection<string> Holes, string Text)[] notes =
+        [
+            (strays, "Some surveys are of holes that have no collar, and are not used. Check the spelling of"),
+            (unsurveyed, "Holes without a survey are taken as vertical:"),
+            (reordered, "Surveys that are out of order are sorted by depth; check the depths in holes"),
+            (incomplete, "Surveys that lack an azimuth or a dip are left out, in holes"),
+            (disagreeing, "The collar's direction is over 45 degrees from the first survey's, and is not used, in holes"),
+        ];
+        foreach (var (holes, text) in notes.Where(note => note.Holes.Count > 0)) context.Warn($"{text} {HoleFaults.List(holes)}.");
     }
 
-    private DipConvention Convention(RunContext context)
+    private List<Station>? Stations(string hole, HoleFaults faults)
     {
-        string[] Holes(int sign) => [.. surveys!.Rows.Where(hole => hole.Any(row => dips[row] * sign is > 0 and <= 90)).Select(hole => hole.Key)];
-        string[] positive = Holes(1), negative = Holes(-1);
-        if (positive.Length > 0 && negative.Length > 0)
+        List<Station>? Fault(FormattableString fault)
         {
-            var (sign, fewer) = positive.Length < negative.Length ? ("positive", positive) : ("negative", negative);
-            throw GeostatException.Of("AmbiguousDip",
-                $"The dips have both signs; they are {sign} in holes {HoleFaults.List(fewer)}. Correct them, or if some holes point up, give -DipConvention NegativeDown or PositiveDown.");
+            faults.Add(hole, fault);
+            return null;
         }
 
-        context.Verbose($"{(positive.Length > 0 ? "Positive" : "Negative")} dips are taken to point down, since no dip has the other sign. -DipConvention sets it.");
-        return positive.Length > 0 ? DipConvention.PositiveDown : DipConvention.NegativeDown;
+        int[] listed = [.. surveys?.Rows[hole] ?? []];
+        int[] rows = [.. listed.OrderBy(row => depths[row])];
+        if (!rows.SequenceEqual(listed)) reordered.Add(hole);
+        if (Array.FindAll(rows, row => surveyed!.Has(row, convention)) is { Length: > 0 } whole && whole.Length < rows.Length)
+        {
+            incomplete.Add(hole);
+            rows = whole;
+        }
+
+        List<Station> stations = [];
+        foreach (int row in rows)
+        {
+            if (!(depths[row] >= 0) || surveyed!.Direction(row, convention) is not { } direction)
+            {
+                return Fault($"has a missing or impossible depth, azimuth or dip in survey row {row + 1} (depth {depths[row]}, {surveyed!.Describe(row)})");
+            }
+
+            if (stations is [.., var above])
+            {
+                bool isSameDepth = depths[row] - above.Depth < HoleIntervals.Rounding;
+                if (isSameDepth && above.Direction.Dot(direction) > Same) continue;
+                if (isSameDepth) return Fault($"has two different surveys at depth {above.Depth}");
+                if (above.Direction.Dot(direction) < -0.5) return Fault($"turns back on itself between the surveys at {above.Depth} and {depths[row]}");
+            }
+
+            stations.Add(new(depths[row], direction));
+        }
+
+        return stations;
     }
+
+    private Bearings? ReadCollarBearings(RunContext context)
+    {
+        if (!Collars.Has(Bearings.DipNames) || !Collars.Has(UsualNames.Azimuth)) return null;
+        try
+        {
+            return new(Collars, Collars.Find(null, UsualNames.Azimuth, "a column Azimuth"), Collars.Find(null, Bearings.DipNames, "a column Dip"));
+        }
+        catch (GeostatException error)
+        {
+            context.Warn($"The collars' directions are not used. {error.Message}");
+            return null;
+        }
+    }
+
+    /// <summary>The two tables may differ in their signs, so the collars take the convention under which they best agree with the surveys.</summary>
+    private DipConvention CollarConvention(Bearings bearings, bool isGiven)
+    {
+        var own = bearings.OwnSign == DipConvention.Auto || isGiven ? convention : bearings.OwnSign;
+        double Agreement(DipConvention trial) => surveys!.Rows.Sum(hole =>
+            CollarDirection(hole.Key, trial) is { } start && surveyed!.Direction(hole.MinBy(row => depths[row]), convention) is { } first ? start.Dot(first) : 0);
+        return new[] { own, DipConvention.NegativeDown, DipConvention.PositiveDown }.MaxBy(Agreement);
+    }
+
+    private Point? CollarDirection(string hole, DipConvention trial) =>
+        Collars.Rows[hole].Select(row => atCollars?.Direction(row, trial)).FirstOrDefault(direction => direction is not null);
+
+    private sealed record Station(double Depth, Point Direction);
 }

@@ -13,6 +13,12 @@ public sealed record BlockModelFileOptions
     /// <summary>The centroid columns of a table; left out, they are found by their usual names.</summary>
     public IReadOnlyList<string>? Coordinates { get; init; }
 
+    /// <summary>The columns of a table that hold the blocks' sizes; left out, they are found by their usual names.</summary>
+    public IReadOnlyList<string>? SizeColumns { get; init; }
+
+    /// <summary>The layout of a table. Its numbers and encoding are those of these options.</summary>
+    public DataFileOptions Table { get; init; } = new();
+
     /// <summary>The variables to read; left out, all.</summary>
     public IReadOnlyList<string>? Properties { get; init; }
 
@@ -65,7 +71,8 @@ public static class BlockModelFile
     private static IEnumerable<BlockModel> FromStore(BlockStore store, Func<int, bool> isWanted, BlockModelFileOptions options, RunContext context)
     {
         FileErrors.Refuse("a Parquet store, which describes itself", ("-Grid", options.Grid), ("-Coordinate", options.Coordinates), ("-Encoding", options.Encoding),
-            ("-MissingValue", options.Numbers.MissingValues.Count > 0 ? options.Numbers : null));
+            ("-SizeColumn", options.SizeColumns), ("-Header", options.Table.Header), ("-HeaderLine", options.Table.HeaderLine),
+            ("-Delimiter", options.Table.Delimiter), ("-Worksheet", options.Table.Worksheet), ("-MissingValue", options.Numbers.MissingValues.Count > 0 ? options.Numbers : null));
         for (int position = 0; position < store.Indices.Count; position++)
         {
             context.Progress("Reading block models", (double)position / store.Indices.Count);
@@ -76,14 +83,16 @@ public static class BlockModelFile
     private static IEnumerable<BlockModel> FromText(string path, FileKind? kind, BlockModelFileOptions options, RunContext context)
     {
         // A GSLIB file with coordinates is a table of centroids like any other.
-        if (kind is null && options.Coordinates is null && new TextFile(path, options.Encoding, context) is var file && GslibText.ReadHeader(file.Lines()) is { } header
-            && (header.Extra.Length >= 3 || ColumnNames.Coordinates(header.Names, []).Length == 0))
+        bool mayBeGrid = kind is null && options is { Coordinates: null, SizeColumns: null, Table: { Delimiter: null, Header: null, HeaderLine: null } };
+        if (mayBeGrid && new TextFile(path, options.Encoding, context) is var file && GslibText.ReadHeader(file.Lines()) is { } header
+            && (header.Extra.Length >= 3 || CoordinateNames.Find(header.Names, []).Length == 0))
         {
-            var grid = options.Grid ?? GslibGridReader.DeclaredGrid(header) ?? throw GeostatException.Of("NoGrid",
+            var grid = options.Grid ?? GslibGridReader.DeclaredGrid(header) ?? GslibGridReader.GridInTitle(header, context) ?? throw GeostatException.Of("NoGrid",
                 $"It does not say where its cells are or how large. Give the grid as -Grid; see New-GridDefinition.");
             return GslibGridReader.Read(file, header, grid, header.WithOwnCode(options.Numbers), context);
         }
 
-        return new CentroidTable(DataFile.Read(path, new() { Numbers = options.Numbers, Encoding = options.Encoding }, context), context).Read(options.Grid, options.Coordinates);
+        var table = DataFile.Read(path, options.Table with { Numbers = options.Numbers, Encoding = options.Encoding }, context);
+        return new CentroidTable(table, context).Read(options.Grid, options.Coordinates, options.SizeColumns);
     }
 }

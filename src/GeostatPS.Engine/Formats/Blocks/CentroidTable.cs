@@ -7,17 +7,16 @@ namespace GeostatPS.Engine.Formats;
 /// <summary>Makes block models of a table that has a row for each block.</summary>
 internal sealed class CentroidTable(Table table, RunContext context)
 {
-    private static readonly string[] SizeNames = ["d?", "?inc", "?size", "size?", "dim?", "?dim", "?length"];
-
     /// <summary>The columns that say where the blocks are, and so are not variables.</summary>
     private readonly List<string> placing = [];
 
-    public IEnumerable<BlockModel> Read(CellLayout? given, IReadOnlyList<string>? coordinates)
+    public IEnumerable<BlockModel> Read(CellLayout? given, IReadOnlyList<string>? coordinates, IReadOnlyList<string>? sizeColumns)
     {
         var places = new SampleColumns([]) { Coordinates = coordinates, Dimension = given?.Dimension ?? 3 }.Read(table, context.Quiet);
         if (places.Count < table.RowCount) throw Incomplete(Enumerable.Range(0, table.RowCount).Except(places.Rows).First(), "a coordinate");
-        placing.AddRange(coordinates ?? ColumnNames.Coordinates(table.Names, []));
-        double[]?[] sizes = [.. "xyz".Select(axis => Placing(name => SizeNames.Any(pattern => pattern.Replace('?', axis) == ColumnNames.Stem(name))))];
+        placing.AddRange(coordinates ?? CoordinateNames.Find(table.Names, []));
+
+        double[][] sizes = Sizes(places, sizeColumns);
         double[]? indices = Placing(CentroidWriter.Index), azimuths = Placing(CentroidWriter.Azimuth), fractions = Placing(CentroidWriter.Fraction);
 
         // Some packages give each block an index of its own, which says nothing about realizations.
@@ -26,14 +25,9 @@ internal sealed class CentroidTable(Table table, RunContext context)
 
         var groups = Groups(indices);
         int[] first = groups[0].Rows;
-        Point Size(int row) => new(sizes[0]![row], sizes[1]?[row] ?? 1, sizes[2]?[row] ?? 1);
-        if (sizes.Take(places.Dimension).Count(size => size is not null) is > 0 and var sized && sized < places.Dimension)
-        {
-            throw GeostatException.Of("InvalidBlocks", $"It has cell sizes along some axes only. Give a column for each, such as DX, DY and DZ.");
-        }
-
+        Point Size(int row) => new(sizes[0][row], sizes.ElementAtOrDefault(1)?[row] ?? 1, sizes.ElementAtOrDefault(2)?[row] ?? 1);
         var layout = given ?? CentroidLattice.Layout(Array.ConvertAll(first, row => places.Locations[row]), places.Dimension,
-            sizes[0] is null ? null : Array.ConvertAll(first, Size), azimuths?[0] ?? 0, context);
+            sizes is [] ? null : Array.ConvertAll(first, Size), azimuths?[0] ?? 0, context);
         if (given is null && layout is Grid whole && fractions is not null)
         {
             layout = new Grid(whole.Count, whole.Size, whole.Origin, whole.Azimuth, Spread(fractions, first, Cells(whole, first, places.Locations), whole.CellCount, 0));
@@ -93,11 +87,25 @@ internal sealed class CentroidTable(Table table, RunContext context)
         return isNumbers[true].Any() ? [.. isNumbers[true]] : throw GeostatException.Of("InvalidBlocks", $"It has no column of values. {ColumnNames.Present(table.Names)}");
     }
 
-    private double[]? Placing(string wanted) => Placing(name => ColumnNames.Stem(name) == ColumnNames.Stem(wanted));
-
-    private double[]? Placing(Func<string, bool> matches)
+    private double[][] Sizes(Samples places, IReadOnlyList<string>? named)
     {
-        if (table.Names.FirstOrDefault(matches) is not { } name) return null;
+        if (named is not null && named.Count != places.Dimension)
+        {
+            throw Require.Invalid($"-SizeColumn names {named.Count} columns for blocks with {places.Dimension} coordinates. Name one for each.");
+        }
+
+        var usual = new BlockSizeColumns(table, placing[..places.Dimension], places.Locations);
+        double[][] sizes = [.. (named ?? usual.Find()).Select(name => Complete(table.Resolve(name)))];
+        placing.AddRange(usual.Spare());
+        return sizes;
+    }
+
+    private double[]? Placing(string wanted) => table.Names.FirstOrDefault(name => UsualNames.Stem(name) == UsualNames.Stem(wanted)) is { } found
+        ? Complete(found)
+        : null;
+
+    private double[] Complete(string name)
+    {
         placing.Add(name);
         double[] values = table.Numbers(name);
         return Array.FindIndex(values, double.IsNaN) is >= 0 and var row ? throw Incomplete(row, $"its '{name}'") : values;

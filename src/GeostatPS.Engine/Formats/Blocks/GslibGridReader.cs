@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
@@ -16,6 +17,15 @@ internal static partial class GslibGridReader
         int dimension = note.Success ? note.Groups[1].Value[0] - '0' : nz == 1 && height == 1 && z is 0 or 0.5 ? 2 : 3;
         return new(Array.ConvertAll(header.Extra[..dimension], count => (int)count), header.Extra[6..(6 + dimension)], header.Extra[3..(3 + dimension)],
             note.Success ? GslibText.Number(note.Groups[2].Value) : 0);
+    }
+
+    /// <summary>SGeMS gives the counts alone, in its title, and so its cells are of unit size.</summary>
+    public static Grid? GridInTitle(GslibText header, RunContext context)
+    {
+        if (Counts().Match(header.Title) is not { Success: true } title) return null;
+        int[] counts = [.. title.Groups["n"].Captures.Select(count => int.Parse(count.Value, CultureInfo.InvariantCulture))];
+        context.Warn($"The title gives {string.Join(" x ", counts)} cells, but not their size or place, so each is of one unit. Give -Grid if tonnages matter.");
+        return new(counts[2] == 1 ? counts[..2] : counts);
     }
 
     public static IEnumerable<BlockModel> Read(TextFile file, GslibText header, CellLayout grid, NumberFormat format, RunContext context)
@@ -55,8 +65,11 @@ internal static partial class GslibGridReader
 
     private static double Value(string word, int line, NumberFormat format) => GslibText.Number(word) is var value && double.IsFinite(value)
         ? value
-        : NumberText.IsMissing(word, format) ? double.NaN : throw GeostatException.Of("NotANumber",
+        : NumberText.IsMissing(word, format) || LabWords.IsDash(word) ? double.NaN : throw GeostatException.Of("NotANumber",
             $"Line {line} holds '{Excerpt.Of(word)}', which is not a number. Correct it, or name it in -MissingValue if it means 'no value'.");
+
+    [GeneratedRegex(@"^(?<n>[0-9]{1,9})(\s+(?<n>[0-9]{1,9})){2}$|\((?<n>[0-9]{1,9})(\s*x\s*(?<n>[0-9]{1,9})){2}\)")]
+    private static partial Regex Counts();
 
     [GeneratedRegex(@"^GeostatPS [a-z ]+, ([123])-D, azimuth ([^,]+),")]
     private static partial Regex Geometry();

@@ -46,7 +46,7 @@ internal sealed class BlockStore : IDisposable
     /// <summary>Null for a Parquet file of some other kind.</summary>
     public static BlockStore? TryOpen(string path)
     {
-        var stream = TextFile.Open(path);
+        var stream = Disk.OpenRead(path);
         BlockStore? store = null;
         try
         {

@@ -1,4 +1,3 @@
-using System.Reflection;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using Parquet;
@@ -34,57 +33,23 @@ internal static class ParquetTable
     }
 
     /// <returns>The cells, and the columns that the file stores as text.</returns>
-    public static (RawTable Table, string[] Text) Read(Stream stream, RunContext context) => FileErrors.Decoding(Kind, () =>
+    public static (RawTable Table, string[] Text) Read(Stream stream, int cellBytes, RunContext context) => FileErrors.Decoding(Kind, () =>
     {
-        var reader = ParquetOpening.Open(stream);
-        DataField[] fields = [.. reader.Schema.Fields.Select(field => field is DataField { IsArray: false } flat ? flat : throw GeostatException.Of("ListInCell",
-            $"Column '{field.Name}' holds lists or records, and a cell holds one value. Save the file without it."))];
-        FileLimits.RequireColumns(fields.Length);
-        FileLimits.RequireCells(reader.RowGroups.Sum(group => (double)group.RowCount) * fields.Length);
-        var columns = new Array[fields.Length];
-        for (int i = 0; i < fields.Length; i++)
+        var file = new ParquetColumns(ParquetOpening.Open(stream));
+        FileLimits.RequireColumns(file.Fields.Count);
+        FileLimits.RequireCells(file.RowCount * file.Fields.Count, cellBytes);
+        List<(string Name, object?[] Cells)> columns = [];
+        foreach (var (position, field) in file.Fields.Index())
         {
-            context.Progress("Reading columns", (double)i / fields.Length);
-            columns[i] = reader.RowGroups.SelectMany(group => Cells(group, fields[i])).ToArray();
+            context.Progress("Reading columns", (double)position / file.Fields.Count);
+            if (file.TryRead(field, out string reason) is { } cells) columns.Add((field.Name.Trim(), cells));
+            else context.Warn($"Column '{field.Name}' is left out: it {reason}.");
         }
 
-        string[] names = RawTable.Distinct(fields.Select(field => field.Name.Trim()), context);
-        return (new RawTable(names, columns, row => $"Row {row + 1}"), names.Where((_, i) => IsText(fields[i])).ToArray());
+        string[] names = RawTable.Distinct(columns.Select(column => column.Name), context);
+        string[] text = [.. names.Where((_, i) => columns[i].Cells.Any(cell => cell is string))];
+        return (new RawTable(names, [.. columns.Select(column => column.Cells)], row => $"Row {row + 1}"), text);
     });
 
     private static Type TypeOf(Array column) => column is not object?[] cells ? typeof(double) : cells.All(cell => cell is bool or null) ? typeof(bool) : typeof(string);
-
-    private static bool IsText(DataField field) => field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
-
-    private static object?[] Cells(ParquetRowGroupReader group, DataField field)
-    {
-        if (IsText(field))
-        {
-            var text = new string?[group.RowCount];
-            group.ReadAsync(field, text.AsMemory()).Done();
-            return text;
-        }
-
-        if (field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>))
-        {
-            throw GeostatException.Of("ListInCell", $"Column '{field.Name}' holds raw bytes, which are neither numbers nor text. Save the file without it.");
-        }
-
-        var read = typeof(ParquetTable).GetMethod(nameof(Values), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(field.ClrType);
-        return read.CreateDelegate<Func<ParquetRowGroupReader, DataField, object?[]>>()(group, field);
-    }
-
-    private static object?[] Values<T>(ParquetRowGroupReader group, DataField field) where T : struct
-    {
-        if (field.IsNullable)
-        {
-            var cells = new T?[group.RowCount];
-            group.ReadAsync(field, cells.AsMemory()).Done();
-            return Array.ConvertAll(cells, cell => (object?)cell);
-        }
-
-        var values = new T[group.RowCount];
-        group.ReadAsync(field, values.AsMemory()).Done();
-        return Array.ConvertAll(values, value => (object?)value);
-    }
 }

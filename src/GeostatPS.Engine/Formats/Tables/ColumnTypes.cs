@@ -8,15 +8,18 @@ namespace GeostatPS.Engine.Formats;
 /// <summary>Decides which columns of a file are numbers, and which are text.</summary>
 internal static partial class ColumnTypes
 {
-    private static readonly string[] LabelNames = [.. ColumnNames.Hole, "sampleid", "sampleno", "samplenumber"];
+    private static readonly string[] LabelNames = [.. UsualNames.Hole, .. UsualNames.Sample];
 
     /// <summary>The columns that are labels by their names alone: those of holes and samples.</summary>
-    public static IEnumerable<string> Labels(IEnumerable<string> names) => names.Where(name => LabelNames.Contains(ColumnNames.Stem(name)));
+    public static IEnumerable<string> Labels(IEnumerable<string> names) => names.Where(IsLabelName);
+
+    public static bool IsLabelName(string name) => LabelNames.Contains(UsualNames.Stem(name));
 
     /// <param name="text">The columns that stay text whatever they hold.</param>
     public static Table Assign(RawTable raw, IEnumerable<string> text, NumberFormat format, RunContext context)
     {
         HashSet<int> kept = [.. text.Select(name => ColumnNames.Find(raw.Names, name))];
+        if (raw.Columns is [object?[] first, _, ..] && !UsualNames.IsGeometry(raw.Names[0]) && NamesRunsAlike(first)) kept.Add(0);
         var readings = new NumberColumn?[raw.Names.Length];
         context.For(readings.Length, i => readings[i] = kept.Contains(i) || IsLabels(raw.Columns[i]) ? null : new(raw.Columns[i], raw.Names[i], format, raw.Place));
 
@@ -45,24 +48,45 @@ internal static partial class ColumnTypes
         return changes;
     }
 
-    private static bool IsMeantAsNumbers(NumberColumn reading, Array column, string name, NumberFormat format, RunContext context)
+    /// <summary>Whether the cells name runs of rows, as holes do, and two of the names are one number, as 1.1 and 1.10 are.</summary>
+    private static bool NamesRunsAlike(object?[] cells)
     {
-        if (reading.IsNumeric) return true;
-        object?[] cells = (object?[])column;
-        if (new NumberColumn(cells, name, format with { BelowDetection = BelowDetection.Half }).IsNumeric) return true;
-        object[] sample = [.. cells.OfType<object>().Where(cell => !(cell is string text && NumberText.IsMissing(text, format))).Take(1000)];
-        if (2 * sample.Count(NumberText.IsNumber) >= sample.Length)
+        HashSet<string> names = [];
+        for (int row = 0; row < cells.Length; row++)
         {
-            context.Warn($"{reading.FirstText}, which is not a number like the others, so the column stays text. Correct it, name it in -MissingValue, or name the column in -TextColumn.");
+            if (cells[row] is not string { Length: < 9 } text) return false;
+            if (row > 0 && text.Equals(cells[row - 1])) continue;
+            if (!names.Add(text)) return false;
         }
 
+        double[] numbers = [.. names.Select(name => NumberText.Parse(name, comma: false))];
+        return numbers.All(double.IsFinite) && numbers.Distinct().Count() < numbers.Length;
+    }
+
+    private static bool IsMeantAsNumbers(NumberColumn reading, Array column, string name, NumberFormat format, RunContext context)
+    {
+        if (column is not object?[] cells) return true;
+
+        // Without a number beside them, words such as NS and TR are codes.
+        bool IsSomeNumber(object? cell) => NumberText.IsNumber(cell) || (cell is string text && LabWords.IsAboveLimit(text));
+        bool IsMissing(object? cell) => cell is null || (cell is string text && NumberText.IsMissing(text, format));
+        if (reading.IsNumeric) return cells.Any(IsSomeNumber) || !cells.Any(cell => !IsMissing(cell) && LabWords.IsOne(cell));
+
+        bool hasLabWords = cells.Any(cell => !IsMissing(cell) && LabWords.IsOne(cell));
+        if (!hasLabWords && new NumberColumn(cells, name, format with { BelowDetection = BelowDetection.Half }).IsNumeric) return true;
+
+        object?[] sample = [.. cells.Where(cell => !IsMissing(cell)).Take(1000)];
+        int numbers = sample.Count(IsSomeNumber);
+        if (numbers == 0 || 2 * (numbers + sample.Count(LabWords.IsOne)) < sample.Length) return false;
+
+        context.Warn($"{reading.Objection} The column stays text; naming it in -TextColumn confirms that.");
         return false;
     }
 
     private static object?[] AsText(Array column, NumberFormat format) =>
     [
         .. column.Cast<object?>().Select(cell => cell is DateTime or bool ? cell
-            : NumberText.Write(cell) is var text && NumberText.IsMissing(text, format) ? null
+            : NumberText.Write(cell) is var text && NumberText.IsMissingText(text, format) ? null
             : Composed(text)),
     ];
 

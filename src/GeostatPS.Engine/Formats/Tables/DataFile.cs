@@ -19,7 +19,7 @@ public static class DataFile
     /// <summary>What a file is by its first bytes, or failing that by an extension that names a delimiter; null for any other text.</summary>
     internal static FileKind? KindOf(string path)
     {
-        using var stream = TextFile.Open(path);
+        using var stream = Disk.OpenRead(path);
         byte[] start = new byte[16];
         stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         string extension = Path.GetExtension(path).ToUpperInvariant();
@@ -32,15 +32,16 @@ public static class DataFile
     private static Table ReadAny(string path, DataFileOptions options, RunContext context)
     {
         if (options.HeaderLine is { } line) Require.AtLeast(line, 1, "-HeaderLine");
+        if (options.Header is not null) FileErrors.Refuse("a file that has no header", ("-HeaderLine", options.HeaderLine));
         FileLimits.RequireSize(new FileInfo(path).Length);
         var kind = KindOf(path);
         if (kind is not (FileKind.Parquet or FileKind.Workbook)) return ReadText(path, kind, options, context);
 
-        using var stream = TextFile.Open(path);
+        using var stream = Disk.OpenRead(path);
         FileErrors.Refuse("a file that is not text", ("-Delimiter", options.Delimiter), ("-Encoding", options.Encoding));
         if (kind == FileKind.Workbook) return Typed(WorkbookReader.Read(stream, options, context), options, context);
-        FileErrors.Refuse(ParquetTable.Kind, ("-Worksheet", options.Worksheet), ("-HeaderLine", options.HeaderLine));
-        var (raw, text) = ParquetTable.Read(stream, context);
+        FileErrors.Refuse(ParquetTable.Kind, ("-Worksheet", options.Worksheet), ("-HeaderLine", options.HeaderLine), ("-Header", options.Header));
+        var (raw, text) = ParquetTable.Read(stream, options.CellBytes, context);
         return Typed(raw, options with { TextColumns = [.. options.TextColumns, .. text] }, context);
     }
 
@@ -48,18 +49,24 @@ public static class DataFile
     {
         FileErrors.Refuse("a text file", ("-Worksheet", options.Worksheet));
         var file = new TextFile(path, options.Encoding, context);
-        if (kind is null && options is { Delimiter: null, HeaderLine: null } && GslibText.ReadHeader(file.Lines()) is { } gslib)
+        if (kind is null && options is { Delimiter: null, HeaderLine: null, Header: null } && GslibText.ReadHeader(file.Lines()) is { } gslib)
         {
             // GSLIB files number their holes, so a column's name does not make it text.
-            return ColumnTypes.Assign(RawTable.Gather(gslib.Names, gslib.PlainRecords(file.Lines()), context), options.TextColumns, gslib.WithOwnCode(options.Numbers), context);
+            var records = RawTable.Gather(gslib.Names, gslib.PlainRecords(file.Lines()), options.CellBytes, context);
+            return ColumnTypes.Assign(records, options.TextColumns, gslib.WithOwnCode(options.Numbers), context);
         }
 
         int first = options.HeaderLine ?? 1;
         var lines = file.Lines().Skip(first - 1);
         char delimiter = options.Delimiter ?? DelimitedText.Detect(lines);
-        return Typed(RawTable.WithHeader(DelimitedText.Records(lines, delimiter, first), padded: delimiter != ' ', options, context), options, context);
+        int CountRecords() => lines.Count(line => line.AsSpan().ContainsAnyExcept(delimiter, ' '));
+        var raw = RawTable.WithHeader(DelimitedText.Records(lines, delimiter, first), padded: delimiter != ' ', CountRecords, options, context);
+        return Typed(raw, options, context);
     }
 
-    private static Table Typed(RawTable raw, DataFileOptions options, RunContext context) =>
-        ColumnTypes.Assign(raw, options.TextColumns.Concat(ColumnTypes.Labels(raw.Names)), options.Numbers, context);
+    private static Table Typed(RawTable raw, DataFileOptions options, RunContext context)
+    {
+        var labels = ColumnTypes.Labels(raw.Names).Concat(options.LabelColumns.Where(name => ColumnNames.Has(raw.Names, name)));
+        return ColumnTypes.Assign(raw, options.TextColumns.Concat(labels), options.Numbers, context);
+    }
 }

@@ -16,8 +16,17 @@ public sealed record DataFileOptions
     /// <summary>The line, or worksheet row, that holds the column names, from 1.</summary>
     public int? HeaderLine { get; init; }
 
+    /// <summary>The column names of a file that has none.</summary>
+    public IReadOnlyList<string>? Header { get; init; }
+
     public string? Worksheet { get; init; }
 
     /// <summary>Columns that stay text whatever they hold.</summary>
     public IReadOnlyList<string> TextColumns { get; init; } = [];
+
+    /// <summary>Columns that stay text if the file has them.</summary>
+    internal IReadOnlyList<string> LabelColumns { get; init; } = [];
+
+    /// <summary>The memory that each cell will take.</summary>
+    internal int CellBytes { get; init; } = FileLimits.TableCellBytes;
 }

@@ -6,9 +6,12 @@ namespace GeostatPS.Engine.Formats;
 /// <summary>A file's cells by column, before they have types, with the line that each row came from.</summary>
 internal sealed record RawTable(string[] Names, Array[] Columns, Func<int, string> Place)
 {
+    private const int ManyColumns = 100;
+
     /// <summary>Reads records that start with their header, or with a title above it.</summary>
     /// <param name="padded">Whether a row may leave out the empty cells at its end.</param>
-    public static RawTable WithHeader(IEnumerable<TableRecord> records, bool padded, DataFileOptions options, RunContext context)
+    /// <param name="countRecords">Counts them, or a few more, without splitting them.</param>
+    public static RawTable WithHeader(IEnumerable<TableRecord> records, bool padded, Func<int> countRecords, DataFileOptions options, RunContext context)
     {
         using var next = records.GetEnumerator();
         IEnumerable<TableRecord> Rest()
@@ -17,18 +20,24 @@ internal sealed record RawTable(string[] Names, Array[] Columns, Func<int, strin
         }
 
         TableRecord[] sample = [.. Rest().Take(TableHeader.RecordsSampled)];
-        var (header, skipped) = TableHeader.Choose(sample, options, context);
+        var (header, skipped) = options.Header is { } given ? (GivenHeader(given, sample), 0) : TableHeader.Choose(sample, options, context);
         string[] names = Array.ConvertAll(header.Cells, NumberText.Write);
-        return Gather(names, Checked(WithoutTotal(sample.Skip(skipped).Concat(Rest()), context), header, padded, context), context);
+
+        // Short rows are filled out, so a small file can make a huge table.
+        if (names.Length > ManyColumns) FileLimits.RequireCells((double)countRecords() * names.Length, options.CellBytes);
+        var rows = Checked(sample.Skip(skipped).Concat(Rest()), header, padded, context);
+        var table = Gather(names, rows, options.CellBytes, context);
+        foreach (var (name, cells) in table.Names.Zip(table.Columns)) DittoMarks.Fill((object?[])cells, name, table.Place, context);
+        return table.WithoutSummaries(context);
     }
 
-    public static RawTable Gather(string[] names, IEnumerable<TableRecord> records, RunContext context)
+    public static RawTable Gather(string[] names, IEnumerable<TableRecord> records, int cellBytes, RunContext context)
     {
         List<object?>[] columns = [.. names.Select(_ => new List<object?>())];
         List<int> lines = [];
         foreach (var (line, cells) in records)
         {
-            if (int.IsPow2(lines.Count)) FileLimits.RequireCells((double)lines.Count * names.Length);
+            if (lines.Count % 4096 == 0) FileLimits.RequireCells((double)lines.Count * names.Length, cellBytes);
             lines.Add(line);
             for (int i = 0; i < columns.Length; i++)
             {
@@ -59,31 +68,33 @@ internal sealed record RawTable(string[] Names, Array[] Columns, Func<int, strin
         });
     }
 
-    /// <summary>A spreadsheet's last row of sums would pass for a sample with a huge grade.</summary>
-    private static IEnumerable<TableRecord> WithoutTotal(IEnumerable<TableRecord> records, RunContext context)
+    private static TableRecord GivenHeader(IReadOnlyList<string> names, TableRecord[] sample)
     {
-        TableRecord? held = null;
-        foreach (var record in records)
+        if (names.Count == 0 || names.Any(string.IsNullOrWhiteSpace)) throw Require.Invalid($"-Header takes a name for each column.");
+        bool hasOwn = sample is [var first, var second, ..] && !first.Cells.Any(cell => NumberText.IsNumber(cell) || LabWords.IsOne(cell))
+            && first.Filled > 1 && second.Cells.Count(NumberText.IsNumber) > 1;
+        return !hasOwn ? new(0, [.. names]) : throw GeostatException.Of("AmbiguousHeader",
+            $"Line {sample[0].Line} holds names, not data. Leave out -Header, or remove that line.");
+    }
+
+    private RawTable WithoutSummaries(RunContext context)
+    {
+        if (Columns is []) return this;
+        var labels = new object?[Columns[0].Length];
+        for (int row = 0; row < labels.Length; row++)
         {
-            if (held is { } earlier) yield return earlier;
-            held = record;
+            for (int column = 0; column < Columns.Length && labels[row] is null; column++) labels[row] = ((object?[])Columns[column])[row];
         }
 
-        if (held is not { } last) yield break;
-        if (Array.Find(last.Cells, cell => cell is not null) is string label && ColumnNames.Has(["Total", "Totals", "Grand Total", "Sum"], label.TrimEnd(':')))
-        {
-            context.Warn($"Line {last.Line} starts with '{label}', so it is taken as a row of sums and left out.");
-        }
-        else
-        {
-            yield return last;
-        }
+        if (SummaryRows.Others(labels, new(Names, Columns), Place, context) is not { } kept) return this;
+        return new(Names, [.. Columns.Select(cells => Array.ConvertAll(kept, cells.GetValue))], row => Place(kept[row]));
     }
 
     private static IEnumerable<TableRecord> Checked(IEnumerable<TableRecord> records, TableRecord header, bool padded, RunContext context)
     {
+        string names = header.Line == 0 ? "-Header" : FormattableString.Invariant($"the header on line {header.Line}");
         GeostatException Wrong(TableRecord record, int count, string remedy) => GeostatException.Of("WrongCellCount",
-            $"Line {record.Line} has {count} cells, and the header on line {header.Line} has {header.Width}. {remedy}");
+            $"Line {record.Line} has {count} cells, and {names} has {header.Width}. {remedy}");
 
         int width = header.Width, shortRows = 0, rows = 0;
         TableRecord firstShort = default, last = default;
@@ -92,6 +103,12 @@ internal sealed record RawTable(string[] Names, Array[] Columns, Func<int, strin
             if (record.Cells.Length > header.Cells.Length && record.Width > header.Cells.Length)
             {
                 throw Wrong(record, record.Width, "Put quotes around cells that hold the delimiter, such as decimal commas, or give -Delimiter or -HeaderLine.");
+            }
+
+            if (record.Cells.Length < width && SummaryRows.IsSum(Array.Find(record.Cells, cell => cell is not null)))
+            {
+                yield return record;
+                continue;
             }
 
             if (record.Cells.Length < width && !padded) throw Wrong(record, record.Cells.Length, "Write NA in empty cells, or give -Delimiter or -HeaderLine.");

@@ -35,7 +35,7 @@ internal static partial class TableHeader
         int index = options.HeaderLine is null ? Find(records) : 0;
         if (index < 0)
         {
-            throw GeostatException.Of("NoHeader", $"Line {records[0].Line} holds numbers where the column names should be. Add a header, or name its line with -HeaderLine.");
+            throw GeostatException.Of("NoHeader", $"Line {records[0].Line} holds numbers where the column names should be. Give the names with -Header, or their line with -HeaderLine.");
         }
 
         if (index > 0) context.Verbose($"The column names are on line {records[index].Line}; the lines above are taken as a title. -HeaderLine names another.");
@@ -63,7 +63,7 @@ internal static partial class TableHeader
         {
             object?[] cells = records[i].Cells;
             if (records[i].Width > width) continue;
-            if (cells.Any(NumberText.IsNumber))
+            if (cells.Any(NumberText.IsNumber) || (best >= 0 && 2 * most > fullest && cells.Any(LabWords.IsOne)))
             {
                 // A row with numbers is the start of the data, unless it is as short as "Samples: 470" above a table.
                 if (records[i].Filled == fullest || 2 * most > fullest) break;
@@ -80,9 +80,10 @@ internal static partial class TableHeader
     /// <summary>Whether a record has no numbers, and has words above columns that do.</summary>
     private static bool IsUnits(TableRecord record, TableRecord[] below, NumberFormat format)
     {
-        bool IsWord(object? cell) => cell is string text && !NumberText.IsMissing(text, format) && !NumberText.IsNumber(text);
+        bool IsWord(object? cell) => cell is string text && !NumberText.IsMissing(text, format) && !NumberText.IsNumber(text) && !LabWords.IsOne(text);
         bool IsNumeric(int column) => below.Select(row => row.Cells.ElementAtOrDefault(column)).ToArray() is var cells && cells.Count(NumberText.IsNumber) > 4 * cells.Count(IsWord);
-        return !record.Cells.Any(NumberText.IsNumber) && record.Cells.Where((cell, column) => IsWord(cell) && IsNumeric(column)).Any();
+        bool isAssayed = record.Cells.OfType<string>().Any(text => LabWords.IsOne(text) && !LabWords.IsDash(text));
+        return !isAssayed && !record.Cells.Any(NumberText.IsNumber) && record.Cells.Where((cell, column) => IsWord(cell) && IsNumeric(column)).Any();
     }
 
     [GeneratedRegex(@"^([\[(].*[\])]|-|%|°|[ck]?m|ft|feet|met(er|re)s?|deg(rees)?|pp[mb]|pct|wt ?%|[a-z]{1,3}/[a-z]{1,2}[3³]?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

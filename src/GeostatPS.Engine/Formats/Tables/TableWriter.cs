@@ -8,7 +8,7 @@ namespace GeostatPS.Engine.Formats;
 internal static class TableWriter
 {
     /// <summary>What fills a row that has nothing in it, which readers would otherwise skip.</summary>
-    public const string EmptyRowCell = "NA";
+    public const string EmptyRowCell = "NaN";
 
     public static void Write(Table table, string path, NumberFormat format, IReadOnlyList<string> textColumns, RunContext context)
     {

@@ -1,5 +1,5 @@
-using System.IO.Compression;
-using System.Xml;
+using System.Globalization;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
@@ -7,19 +7,14 @@ using GeostatPS.Engine.Data;
 namespace GeostatPS.Engine.Formats;
 
 /// <summary>Reads one worksheet of an Excel workbook. Formulas give the values that were saved with them.</summary>
-internal static class WorkbookReader
+internal static partial class WorkbookReader
 {
     public static RawTable Read(Stream stream, DataFileOptions options, RunContext context) => FileErrors.Decoding("an Excel workbook without a password", () =>
     {
-        // The old .xls format is not a zip archive.
-        if (stream.ReadByte() == 'P')
+        var scan = new WorkbookScan(stream, context);
+        if (scan.FirstError is { } cell)
         {
-            using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-            FileLimits.RequireSize(archive.Entries.Sum(entry => entry.Length));
-            if (archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/sheet", StringComparison.Ordinal)).Select(entry => FirstError(entry, context)).OfType<string>().FirstOrDefault() is { } cell)
-            {
-                context.Warn($"The workbook has cells with errors such as #DIV/0!, or formulas without a saved value, first at {cell} of one of its sheets. They are read as missing.");
-            }
+            context.Warn($"The workbook has cells with errors such as #DIV/0!, or formulas without a saved value, first at {cell} of one of its sheets. They are read as missing.");
         }
 
         stream.Position = 0;
@@ -28,28 +23,12 @@ internal static class WorkbookReader
         var fallback = TextEncodings.Western;
         using var reader = ExcelReaderFactory.CreateReader(stream, new() { FallbackEncoding = fallback, LeaveOpen = true });
         MoveToSheet(reader, options.Worksheet, context);
-        FileLimits.RequireColumns(reader.FieldCount);
-        FileLimits.RequireCells((double)reader.RowCount * reader.FieldCount);
-        return RawTable.WithHeader(Records(reader, context).Where(record => record.Line >= (options.HeaderLine ?? 1)), padded: true, options, context);
+        int rows = Math.Min(scan.Rows, reader.RowCount);
+        int columns = Math.Min(scan.Columns, reader.FieldCount);
+        FileLimits.RequireColumns(columns);
+        var records = Records(reader, rows, columns, context).Where(record => record.Line >= (options.HeaderLine ?? 1));
+        return RawTable.WithHeader(records, padded: true, () => rows, options, context);
     });
-
-    /// <summary>The library gives a cell with an error, or a formula that was never calculated, as an empty one, so the sheet's XML is searched for them.</summary>
-    private static string? FirstError(ZipArchiveEntry sheet, RunContext context)
-    {
-        using var xml = XmlReader.Create(sheet.Open(), new() { CloseInput = true });
-        string? cell = null, type = null;
-        bool awaitsValue = false;
-        while (xml.Read())
-        {
-            context.ThrowIfStopped();
-            if (xml is { LocalName: "c", NodeType: XmlNodeType.Element }) (cell, type) = (xml.GetAttribute("r") ?? "a cell", xml.GetAttribute("t"));
-            else if (xml is { LocalName: "f", NodeType: XmlNodeType.Element }) awaitsValue = cell is not null && type is null or "n";
-            else if (xml is { LocalName: "v", NodeType: XmlNodeType.Element }) awaitsValue &= xml.IsEmptyElement || (xml.Read() && !xml.HasValue);
-            else if (xml.LocalName == "c" && (awaitsValue || type == "e")) return cell;
-        }
-
-        return null;
-    }
 
     private static void MoveToSheet(IExcelDataReader reader, string? wanted, RunContext context)
     {
@@ -65,14 +44,45 @@ internal static class WorkbookReader
         for (int i = 0; i < index; i++) reader.NextResult();
     }
 
-    private static IEnumerable<TableRecord> Records(IExcelDataReader reader, RunContext context)
+    private static IEnumerable<TableRecord> Records(IExcelDataReader reader, int rows, int columns, RunContext context)
     {
-        for (int line = 1; reader.Read(); line++)
+        var merged = (reader.MergeCells ?? []).Where(range => range.FromColumn < columns).ToLookup(range => range.FromRow);
+        var carried = new (int LastRow, object? Value)[columns];
+        var isLabels = new bool[columns];
+        for (int row = 0; row < rows && reader.Read(); row++)
         {
-            context.Progress("Reading the worksheet", (double)line / Math.Max(line, reader.RowCount));
-            var cells = new object?[reader.FieldCount];
-            for (int i = 0; i < cells.Length; i++) cells[i] = reader.GetValue(i) is var cell && cell is string text ? (text.Trim() is { Length: > 0 } trimmed ? trimmed : null) : cell;
-            if (cells.Any(cell => cell is not null)) yield return new(line, cells);
+            context.Progress("Reading the worksheet", (double)row / rows);
+            var cells = new object?[columns];
+            for (int column = 0; column < columns; column++)
+            {
+                cells[column] = Cell(reader, column, isLabels[column]);
+                isLabels[column] |= row < TableHeader.RecordsSampled && cells[column] is string name && ColumnTypes.IsLabelName(name);
+            }
+
+            // A merged cell holds its value in its first row alone. Names merged over a row of units are not carried down.
+            foreach (var range in merged[row]) carried[range.FromColumn] = (range.ToRow, cells[range.FromColumn]);
+            bool isData = merged.Count > 0 && cells.Any(cell => NumberText.IsNumber(cell) || LabWords.IsOne(cell));
+            for (int column = 0; isData && column < columns; column++) cells[column] ??= row <= carried[column].LastRow ? carried[column].Value : null;
+            if (cells.Any(cell => cell is not null)) yield return new(row + 1, cells);
         }
     }
+
+    /// <summary>A number is a code when its format pads it with zeros or adds letters, and is then read as it is shown.</summary>
+    private static object? Cell(IExcelDataReader reader, int column, bool isLabel)
+    {
+        object? cell = reader.GetValue(column);
+        if (cell is string text) return text.Trim() is { Length: > 0 } trimmed ? trimmed : null;
+        if (cell is not (double or int) || reader.GetNumberFormatString(column) is not (not "General" and { } format)) return cell;
+
+        double number = Convert.ToDouble(cell, CultureInfo.InvariantCulture);
+        bool isCode = double.IsInteger(number) && number >= 0 && CodeFormat().IsMatch(format);
+        bool keepsZeros = isLabel && DecimalFormat().IsMatch(format) && number == Math.Round(number, format.Length - format.IndexOf('.') - 1);
+        return isCode || keepsZeros ? number.ToString(format, CultureInfo.InvariantCulture) : cell;
+    }
+
+    [GeneratedRegex("""^(0{2,}|("[A-Za-z][A-Za-z0-9_-]*"|(\\[A-Za-z_-])+)(\\-)?0+)$""")]
+    private static partial Regex CodeFormat();
+
+    [GeneratedRegex(@"^0+\.0{1,9}$")]
+    private static partial Regex DecimalFormat();
 }

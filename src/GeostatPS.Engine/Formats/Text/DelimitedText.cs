@@ -1,5 +1,6 @@
 using System.Text;
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
 
 namespace GeostatPS.Engine.Formats;
 
@@ -38,15 +39,36 @@ internal static class DelimitedText
     /// <summary>The records that are not empty.</summary>
     public static IEnumerable<TableRecord> Records(IEnumerable<string> lines, char delimiter, int firstLine = 1)
     {
-        using var next = lines.GetEnumerator();
+        using var source = lines.GetEnumerator();
+        var next = new LineQueue(source);
         List<object?> cells = [];
+        int width = 0;
         for (int number = firstLine; next.MoveNext(); number++)
         {
             int start = number;
             cells.Clear();
-            number += Split(next, delimiter, cells, start);
-            if (cells.Exists(cell => cell is not null)) yield return new(start, [.. cells]);
+            bool hasDittos = HasDittoMarks(next, delimiter, width);
+            number += Split(next, delimiter, cells, start, quoting: !hasDittos);
+            if (!cells.Exists(cell => cell is not null)) continue;
+            width = cells.Count;
+            yield return new(start, [.. cells]);
         }
+    }
+
+    /// <summary>
+    /// Whether a line's quotation marks each stand alone in a row as wide as the one above. Taken as quotes, they would
+    /// swallow cells, or the next row.
+    /// </summary>
+    private static bool HasDittoMarks(LineQueue lines, char delimiter, int width)
+    {
+        string line = lines.Current;
+        if (width < 2 || !line.Contains('"') || line.AsSpan().Count('"') > width) return false;
+        string[] Cells(string text) => delimiter == ' ' ? text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) : text.Split(delimiter);
+        bool IsPlainRow(string text) => Cells(text) is var cells && cells.Length == width
+            && Array.TrueForAll(cells, cell => !cell.Contains('"') || cell.Trim() == DittoMarks.Mark);
+
+        // A real quote may open at the end of a line, but then the next line is no row of its own.
+        return IsPlainRow(line) && (lines.Peek() is not { } below || string.IsNullOrWhiteSpace(below) || Cells(below).Length >= width);
     }
 
     /// <summary>The records up to the first that this delimiter cannot split.</summary>
@@ -65,13 +87,13 @@ internal static class DelimitedText
     }
 
     /// <returns>How many more lines the record's quoted cells took.</returns>
-    private static int Split(IEnumerator<string> lines, char delimiter, List<object?> cells, int number)
+    private static int Split(LineQueue lines, char delimiter, List<object?> cells, int number, bool quoting)
     {
         var rest = delimiter == ' ' ? lines.Current.AsSpan().Trim(Padding) : lines.Current;
         for (int extra = 0; ;)
         {
             while (rest is [' ' or '\t', ..] && (delimiter == ' ' || rest[0] != delimiter)) rest = rest[1..];
-            string? quoted = rest is ['"', ..] ? Unquote(lines, ref rest, ref extra, number) : null;
+            string? quoted = quoting && rest is ['"', ..] ? Unquote(lines, ref rest, ref extra, number) : null;
             int end = delimiter == ' ' ? rest.IndexOfAny(' ', '\t') : rest.IndexOf(delimiter);
             var text = end < 0 ? rest : rest[..end];
             text = (quoted is null ? text : string.Concat(quoted, text)).Trim(Padding);
@@ -82,7 +104,7 @@ internal static class DelimitedText
         }
     }
 
-    private static string Unquote(IEnumerator<string> lines, ref ReadOnlySpan<char> rest, ref int extra, int number)
+    private static string Unquote(LineQueue lines, ref ReadOnlySpan<char> rest, ref int extra, int number)
     {
         StringBuilder text = new();
         for (rest = rest[1..]; ;)
@@ -105,6 +127,23 @@ internal static class DelimitedText
             {
                 throw GeostatException.Of("UnclosedQuote", $"Line {number} opens a quote that is never closed. Close it, or check that the file is not cut short.");
             }
+        }
+    }
+
+    /// <summary>Lines of which the next can be seen before it is taken.</summary>
+    private sealed class LineQueue(IEnumerator<string> source)
+    {
+        private string? ahead;
+
+        public string Current { get; private set; } = "";
+
+        public string? Peek() => ahead ??= source.MoveNext() ? source.Current : null;
+
+        public bool MoveNext()
+        {
+            if (Peek() is not { } line) return false;
+            (Current, ahead) = (line, null);
+            return true;
         }
     }
 }

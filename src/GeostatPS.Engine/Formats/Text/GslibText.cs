@@ -14,10 +14,14 @@ internal sealed partial record GslibText(string Title, string[] Names, double[] 
 
     private static readonly char[] Blanks = [' ', '\t', '\u00A0', '\u001A'], Separators = [.. Blanks, ','];
 
+    /// <summary>The lines between the title and the number of columns.</summary>
+    private int ExtraLines { get; init; }
+
     /// <summary>The header, or null when the lines are not in this layout.</summary>
     public static GslibText? ReadHeader(IEnumerable<string> lines)
     {
         string[] top = [.. lines.Take(2)];
+        if (top is [var title, var kind] && kind.Trim() is "grid" or "pset") return ReadExtended(title, [.. lines.Skip(1).Take(5)], lines);
         if (top.Length < 2 || Words(top[1]) is not [var first, .. var others] || !int.TryParse(first, CultureInfo.InvariantCulture, out int count) || count < 1) return null;
 
         // The rows of a table that is parted by spaces can also start with a whole number, but then the "names" look like rows too.
@@ -43,7 +47,7 @@ internal sealed partial record GslibText(string Title, string[] Names, double[] 
     /// <summary>The records after the header, as text. A record may wrap over lines, if all wrap alike.</summary>
     public IEnumerable<TableRecord> Records(IEnumerable<string> lines)
     {
-        int number = Names.Length + 2, start = 0, firstWidth = 0, filled = 0;
+        int number = Names.Length + 2 + ExtraLines, start = 0, firstWidth = 0, filled = 0;
         object?[] cells = [];
         foreach (string line in lines.Skip(number))
         {
@@ -74,6 +78,24 @@ internal sealed partial record GslibText(string Title, string[] Names, double[] 
 
             yield return record;
         }
+    }
+
+    /// <summary>
+    /// The extended layout of GslibIO.jl has more lines after the title: "pset" and the coordinates' names, or "grid" and
+    /// the counts, the low corner and the cell sizes.
+    /// </summary>
+    private static GslibText? ReadExtended(string title, string[] next, IEnumerable<string> lines)
+    {
+        bool isGrid = next[0].Trim() == "grid";
+        int extraLines = isGrid ? 4 : Array.FindIndex(next, line => !IsName(line));
+        if (extraLines < 2 || ReadHeader(lines.Skip(extraLines + 1).Prepend(title)) is not { } header) return null;
+        if (!isGrid) return header with { ExtraLines = extraLines };
+
+        double[][] geometry = [.. next[1..4].Select(line => Array.ConvertAll(Words(line), Number))];
+        if (geometry.Any(line => line.Length != geometry[0].Length || line.Length > 3 || !line.All(double.IsFinite))) return null;
+        IEnumerable<double> Padded(IEnumerable<double> values, double rest) => values.Concat([rest, rest, rest]).Take(3);
+        var centre = geometry[1].Zip(geometry[2], (corner, size) => corner + size / 2);
+        return header with { ExtraLines = extraLines, Extra = [.. Padded(geometry[0], 1), .. Padded(centre, 0), .. Padded(geometry[2], 1)] };
     }
 
     private static bool IsName(string line) => Words(line).Any(word => !double.IsFinite(Number(word)));

@@ -13,17 +13,14 @@ internal sealed class TextFile
     public TextFile(string path, string? encoding, RunContext context)
     {
         (this.path, this.context) = (path, context);
-        using var stream = Open(path);
+        using var stream = Disk.OpenRead(path);
         this.encoding = encoding is null ? TextEncodings.Detect(stream, context) : TextEncodings.Named(encoding);
     }
-
-    /// <summary>Opens a file for reading, even while a spreadsheet has it open.</summary>
-    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
 
     /// <summary>The lines from the first, each time that it is called.</summary>
     public IEnumerable<string> Lines()
     {
-        using var reader = new StreamReader(Open(path), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
+        using var reader = new StreamReader(Disk.OpenRead(path), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
         char[] buffer = new char[1 << 15];
         StringBuilder started = new();
         bool afterReturn = false;

@@ -17,14 +17,26 @@ internal sealed record ModelData(Table Table, Table Logged, SampleColumns Column
             MissingValues = settings.MissingValue ?? [],
             DecimalSeparator = settings.DecimalSeparator,
             BelowDetection = settings.BelowDetection,
+            AboveDetection = settings.AboveDetection,
+            NegativeBelowDetection = settings.NegativeBelowDetection,
         };
         var columns = ColumnsOf(settings, format);
-        var table = DataFile.Read(source.Inputs.Locate(settings.Data), new() { Numbers = format, Worksheet = settings.Worksheet }, context);
+        string[] labels = [.. new[] { settings.Drillholes?.Hole }.OfType<string>()];
+        DataFileOptions layout = new()
+        {
+            Numbers = format,
+            Worksheet = settings.Worksheet,
+            Encoding = settings.Encoding,
+            HeaderLine = settings.HeaderLine,
+            Header = settings.Header,
+            LabelColumns = labels,
+        };
+        var table = DataFile.Read(source.Inputs.Locate(settings.Data), layout, context);
         if (settings.Drillholes is not { } holes) return new(table, table, columns, null);
 
         // Missing-value codes are for assays: -9 is a sound dip.
         NumberFormat plain = new() { DecimalSeparator = settings.DecimalSeparator };
-        Table Read(string path) => DataFile.Read(source.Inputs.Locate(path), new() { Numbers = plain }, context);
+        Table Read(string path) => DataFile.Read(source.Inputs.Locate(path), new() { Numbers = plain, Encoding = settings.Encoding, LabelColumns = labels }, context);
         var collars = Read(holes.Collar);
         var surveys = holes.Survey is null ? null : Read(holes.Survey);
         var options = OptionsOf(settings, holes, format);

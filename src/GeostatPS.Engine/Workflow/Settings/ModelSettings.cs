@@ -56,11 +56,21 @@ internal sealed record ModelSettings : LocalSettings
 
     public string? Worksheet { get; init; }
 
+    public string? Encoding { get; init; }
+
+    public int? HeaderLine { get; init; }
+
+    public string[]? Header { get; init; }
+
     public string[]? MissingValue { get; init; }
 
     public DecimalSeparator DecimalSeparator { get; init; }
 
     public BelowDetection BelowDetection { get; init; }
+
+    public AboveDetection AboveDetection { get; init; }
+
+    public bool NegativeBelowDetection { get; init; }
 
     public DrillholeSettings? Drillholes { get; init; }
 

@@ -58,7 +58,7 @@ internal sealed class ModelSource
         try
         {
             JsonDocumentOptions options = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, AllowDuplicateProperties = false };
-            return new(JsonNode.Parse(File.ReadAllText(path), null, options), path);
+            return new(JsonNode.Parse(Disk.ReadText(path), null, options), path);
         }
         catch (JsonException error)
         {

@@ -13,6 +13,12 @@ internal sealed record SlurmJob(string Name, string ModelFile, JsonObject Settin
     /// <summary>The size of array that Slurm allows by default. Beyond it, each task takes several batches.</summary>
     private const int MostTasks = 1000;
 
+    /// <summary>SBATCH_CLUSTERS as it was at the submission.</summary>
+    public string? Clusters { get; init; }
+
+    /// <summary>Null until every job is submitted.</summary>
+    public QueuedJob[]? Queued { get; init; }
+
     private int TaskCount => Math.Min(Batches.Length, MostTasks);
 
     public static SlurmJob Read(string path) => StoredJson.Read<SlurmJob>(path, Format);
@@ -22,12 +28,14 @@ internal sealed record SlurmJob(string Name, string ModelFile, JsonObject Settin
     {
         string file = folder.Combine(Folder, FileName);
         if (!File.Exists(file)) return;
-        string name = Read(file).Name;
+        var job = Read(file);
+        string name = job.Name;
+        var queue = new SlurmQueue(name, job.Clusters, job.Queued ?? []);
         try
         {
-            if (new SlurmQueue(name).Count > 0)
+            if ((job.Queued is null ? queue.CountByName : queue.Count) > 0)
             {
-                throw GeostatException.Of("RunInProgress", $"Slurm jobs of an earlier call are still working in '{folder.Root}'. Wait for them, or end them with: scancel --name={name}");
+                throw GeostatException.Of("RunInProgress", $"Slurm jobs of an earlier call are still working in '{folder.Root}'. Wait for them, or end them with: {queue.CancelCommand}");
             }
         }
         catch (GeostatException error) when (error.Id != "RunInProgress")
@@ -41,19 +49,23 @@ internal sealed record SlurmJob(string Name, string ModelFile, JsonObject Settin
     /// <summary>Submits the work, and waits until its result is in the folder.</summary>
     public static void Run(ModelSource source, RunFolder folder, Batch[] missing, JobScript script, RunContext context)
     {
-        SlurmJob job = new($"geostat-{Guid.NewGuid():N}"[..20], source.Path, StoredJson.ToNode(source.Settings), source.ResultKey, missing);
-        var queue = new SlurmQueue(job.Name);
+        SlurmJob job = new($"geostat-{Guid.NewGuid():N}"[..20], source.Path, StoredJson.ToNode(source.Settings), source.ResultKey, missing)
+        {
+            Clusters = Environment.GetEnvironmentVariable("SBATCH_CLUSTERS"),
+        };
+        var queue = new SlurmQueue(job.Name, job.Clusters, []);
         string logs = folder.Combine(Folder), file = Path.Combine(logs, FileName), scriptFile = Path.Combine(logs, "job.sh");
         string? before = folder.Results.LastOrDefault();
 
         // Asking first shows that the cluster answers, before a record is left that only the cluster can clear.
-        _ = queue.Count;
+        _ = queue.CountByName;
         Array.ForEach(Directory.CreateDirectory(logs).GetFiles("*.log"), log => log.Delete());
         AtomicFile.WriteText(scriptFile, script.Text(file));
         StoredJson.Write(file, Format, job);
         try
         {
             job.Submit(queue, scriptFile, source.Settings.Slurm ?? new(), context);
+            StoredJson.Write(file, Format, job with { Queued = [.. queue.Jobs] });
             job.Wait(queue, context);
         }
         catch (Exception error) when (context.Cancellation.IsCancellationRequested || error is GeostatException { Id: "SubmitFailed" })

@@ -131,7 +131,7 @@ internal sealed partial class BatchSet(RunFolder run, string key, bool storesBlo
         catch (GeostatException error) when (error.Id == "DamagedFile")
         {
             store.Dispose();
-            File.Delete(PathOf(batch));
+            Disk.TryDelete(PathOf(batch));
             throw new GeostatException("DamagedBatch", $"'{PathOf(batch)}' was damaged on the disk, and has been removed. Run again to simulate it anew.", error);
         }
     }

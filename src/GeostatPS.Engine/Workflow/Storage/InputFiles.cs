@@ -34,7 +34,7 @@ internal sealed class InputFiles
     private string Hash(string key, string path)
     {
         if (!File.Exists(Locate(path))) throw GeostatException.Of("FileNotFound", $"{key} names '{Locate(path)}', which does not exist. Paths are relative to the model file.");
-        using var stream = new FileStream(Locate(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using var stream = Disk.OpenRead(Locate(path));
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 }

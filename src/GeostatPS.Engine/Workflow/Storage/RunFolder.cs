@@ -65,20 +65,28 @@ internal sealed partial class RunFolder(string path)
     /// <summary>An empty folder in which to build a result.</summary>
     public string NewDraft() => Directory.CreateDirectory(Combine("results", $".{Guid.NewGuid():N}.partial")).FullName;
 
-    public string Commit(string draft)
+    /// <summary>Gives a finished draft the next number. If it is held, it stays whole, and a later run numbers it.</summary>
+    public string Commit(string draft, RunContext context)
     {
         string result = Combine("results", (Results.Select(Number).LastOrDefault() + 1).ToString("D4", CultureInfo.InvariantCulture));
-        Directory.Move(draft, result);
-        return result;
+        try
+        {
+            Disk.Rename(draft, result);
+            return result;
+        }
+        catch (Exception error) when (Disk.IsRefusal(error))
+        {
+            Publish(draft, context);
+            throw new GeostatException("FileInUse", $"The result is whole in '{draft}', but another program holds a file in it. Run again to put it in its place.", error);
+        }
     }
 
     /// <summary>Copies the files that people and schedulers look for to the top of the folder, where their paths never change.</summary>
-    public void Publish(string result)
+    public void Publish(string result, RunContext context)
     {
-        foreach (string name in Published)
+        foreach (string name in Published.Where(name => !TryPublish(Disk.ReadBytes(Path.Combine(result, name)), Combine(name))))
         {
-            byte[] bytes = File.ReadAllBytes(Path.Combine(result, name));
-            if (!File.Exists(Combine(name)) || !File.ReadAllBytes(Combine(name)).AsSpan().SequenceEqual(bytes)) AtomicFile.Write(Combine(name), stream => stream.Write(bytes));
+            context.Warn($"'{Combine(name)}' is open in another program, and still holds an earlier result. The new one is '{Path.Combine(result, name)}'; the next run copies it.");
         }
     }
 
@@ -87,10 +95,16 @@ internal sealed partial class RunFolder(string path)
     /// result and the latest that passed its checks stay, with their realizations.
     /// </summary>
     /// <param name="current">The key of the batches that are being made, if any.</param>
-    public void Tidy(int keep, string? current)
+    /// <remarks>What another program holds is left for the next time.</remarks>
+    public void Tidy(int keep, string? current, RunContext context)
     {
-        foreach (string draft in Folders("results").Where(folder => PartialName().IsMatch(Path.GetFileName(folder)))) Directory.Delete(draft, recursive: true);
-        foreach (string file in Folders("realizations").Append(Root).SelectMany(Directory.GetFiles).Where(file => PartialName().IsMatch(Path.GetFileName(file)))) File.Delete(file);
+        foreach (string draft in Folders("results").Where(IsPartial))
+        {
+            if (IsFinishedAndNewest(draft)) Commit(draft, context);
+            else Disk.TryDelete(draft);
+        }
+
+        foreach (string file in Folders("realizations").Append(Root).SelectMany(Directory.GetFiles).Where(IsPartial)) Disk.TryDelete(file);
 
         var results = Results.Select(folder => (Folder: folder, Manifest: RunManifest.Read(folder))).ToList();
         var vital = results.TakeLast(1).Concat(results.Where(result => result.Manifest.Passed).TakeLast(1)).ToList();
@@ -98,22 +112,43 @@ internal sealed partial class RunFolder(string path)
         {
             // Renamed first, so that a kill cannot leave half a result under a result's name.
             string doomed = Combine("results", $".{Guid.NewGuid():N}.partial");
-            Directory.Move(folder, doomed);
-            Directory.Delete(doomed, recursive: true);
+            if (Disk.TryRename(folder, doomed)) Disk.TryDelete(doomed);
+            else context.Verbose($"'{folder}' is open in another program, and is removed by a later run.");
         }
 
         var needed = vital.SelectMany(result => result.Manifest.Realizations).Select(file => Path.GetFullPath(Combine(file))).ToHashSet();
         foreach (string set in Folders("realizations").Where(folder => KeyName().IsMatch(Path.GetFileName(folder)) && Path.GetFileName(folder) != current))
         {
             string[] files = Directory.GetFiles(set, "*.parquet");
-            if (files.Any(needed.Contains)) Array.ForEach([.. files.Except(needed).SelectMany(WithCells)], File.Delete);
-            else Directory.Delete(set, recursive: true);
+            foreach (string spare in files.Any(needed.Contains) ? files.Except(needed).SelectMany(WithCells) : [set]) Disk.TryDelete(spare);
         }
     }
+
+    private static bool TryPublish(byte[] bytes, string path)
+    {
+        try
+        {
+            if (File.Exists(path) && Disk.ReadBytes(path).AsSpan().SequenceEqual(bytes)) return true;
+        }
+        catch (Exception error) when (Disk.IsRefusal(error))
+        {
+            return false;
+        }
+
+        using var file = new AtomicFile(path);
+        file.Stream.Write(bytes);
+        return file.TryCommit();
+    }
+
+    private static bool IsPartial(string path) => PartialName().IsMatch(Path.GetFileName(path));
 
     private static string[] WithCells(string batch) => [batch, Path.ChangeExtension(batch, WatchedCells.Extension)];
 
     private static int Number(string result) => int.Parse(Path.GetFileName(result), CultureInfo.InvariantCulture);
+
+    /// <summary>The manifest is written last. An old result on its way out has one too.</summary>
+    private bool IsFinishedAndNewest(string draft) =>
+        HasAllFiles(draft) && (Results is not [.., var last] || RunManifest.Read(draft).Created > RunManifest.Read(last).Created);
 
     private string[] Folders(string name) => Directory.Exists(Combine(name)) ? Directory.GetDirectories(Combine(name)) : [];
 

@@ -41,7 +41,7 @@ internal static class StoredJson
     {
         try
         {
-            var root = JsonNode.Parse(File.ReadAllText(path));
+            var root = JsonNode.Parse(Disk.ReadText(path));
             if (root is not JsonObject || root["format"]?.ToString() != format) throw new JsonException($"Its format is not {format}.");
             int version = (int?)root["version"] ?? throw new JsonException("It has no version.");
             return version <= Version ? root.Deserialize<T>(Options)! : throw GeostatException.Of("NewerFormat",

@@ -20,7 +20,7 @@ internal sealed record WatchedCells(int[] Cells, double[][][] Values)
     public static WatchedCells? TryRead(string path)
     {
         if (!File.Exists(path)) return null;
-        byte[] bytes = File.ReadAllBytes(path);
+        byte[] bytes = Disk.ReadBytes(path);
         if (bytes.Length < Magic.Length + 16 + HashSize || !bytes.AsSpan().StartsWith(Magic)) return null;
         if (!SHA256.HashData(bytes.AsSpan(..^HashSize)).AsSpan().SequenceEqual(bytes.AsSpan(^HashSize))) return null;
 

@@ -16,7 +16,7 @@ internal sealed record RunSummary(Deposit Deposit, RealizationPass Pass, BlockMo
         var pass = RealizationPass.Make(deposit, recipes, stored, scratch.FullName, context);
         var blocks = BlockSummary.Make(deposit, pass, context);
         var statement = new Statement(deposit, pass, blocks, context);
-        scratch.Delete(recursive: true);
+        Disk.TryDelete(scratch.FullName);
 
         // The tonnes are those of Get-GradeTonnage, to the last digit, for every property.
         double metalFactor = deposit.UnitOf(0).MetalFactor;

@@ -34,7 +34,7 @@ public sealed class ConvertToCompositeCommand : RowCommand
     [Parameter(Mandatory = true)]
     public PSObject[] Collar { get; set; } = [];
 
-    /// <summary>Rows with hole, depth, azimuth and dip, or the path of a file of them. Left out, holes follow the collar table's azimuth and dip, or are vertical.</summary>
+    /// <summary>Rows with hole, depth, azimuth and dip, or the path of a file of them. Holes start in the collar table's azimuth and dip, if it has them; a hole with neither is vertical.</summary>
     [Parameter]
     public PSObject[]? Survey { get; set; }
 
@@ -57,7 +57,7 @@ public sealed class ConvertToCompositeCommand : RowCommand
     [Parameter]
     public double MinimumLength { get; set; }
 
-    /// <summary>Whether a hole that points down has a negative or a positive dip. Left out, all the dips must have one sign, which is taken as down.</summary>
+    /// <summary>Whether a hole that points down has a negative or a positive dip, or the angles are FromVertical. Left out, all the dips must have one sign, which is taken as down.</summary>
     [Parameter]
     public DipConvention DipConvention { get; set; }
 
@@ -103,7 +103,7 @@ public sealed class ConvertToCompositeCommand : RowCommand
             MinimumLength = MinimumLength,
             Format = Format,
         };
-        Table Read(PSObject[] input) => RowArguments.ToTable(input, SessionState, DecimalSeparator, Context);
+        Table Read(PSObject[] input) => RowArguments.ToTable(input, SessionState, DecimalSeparator, Context, Hole);
         WriteAll(RowBuilder.Rows(Compositor.Composite(rows.Table, Read(Collar), Survey is null ? null : Read(Survey), options, Context)));
     }
 

@@ -4,7 +4,7 @@ namespace GeostatPS.Commands.Data;
 
 /// <summary>Averages block models to larger cells.</summary>
 /// <remarks>
-/// <para>A block that is partly masked, or that reaches past the edge of the grid, holds the mean of the cells that it has and counts
+/// <para>A block that is partly masked or unestimated, or that reaches past the edge of the grid, holds the mean of the cells that it has and counts
 /// for their volume alone. Tonnes and metal are therefore the same before and after. Back-transform first: normal scores do not average.</para>
 /// </remarks>
 /// <example>
@@ -23,5 +23,9 @@ public sealed class ResizeBlockModelCommand : BlockModelCommand
     [Parameter(Mandatory = true, Position = 0)]
     public int[] Factor { get; set; } = [];
 
-    private protected override void Process(BlockModel model) => WriteObject((averaging ??= new(Factor)).Resize(model, Context));
+    /// <summary>The variables to average; default all. Cells that lack the first count for no volume.</summary>
+    [Parameter]
+    public string[]? Property { get; set; }
+
+    private protected override void Process(BlockModel model) => WriteObject((averaging ??= new(Factor)).Resize(model.Select(Property), Context));
 }

@@ -31,6 +31,8 @@ public sealed class ExportGeostatDataCommand : RowCommand
     [Parameter]
     public string[] TextColumn { get; set; } = [];
 
+    private protected override bool TakesRowsAsTheyAre => true;
+
     private protected override void Begin()
     {
         // A wrong extension is refused before the rest of the pipeline has done its work.

@@ -21,7 +21,7 @@ namespace GeostatPS.Commands.Formats;
 /// </example>
 [Cmdlet(VerbsData.Import, "BlockModel")]
 [OutputType(typeof(BlockModel))]
-public sealed class ImportBlockModelCommand : ReadFileCommand
+public sealed class ImportBlockModelCommand : ReadTableCommand
 {
     /// <summary>The grid of a GSLIB file or a table, from New-GridDefinition, or the path of a saved one.</summary>
     [Parameter]
@@ -41,17 +41,10 @@ public sealed class ImportBlockModelCommand : ReadFileCommand
     [ValidateCount(1, 3)]
     public string[]? Coordinate { get; set; }
 
-    /// <summary>Numbers or words that mean "no value" in a GSLIB file or a table, such as -999. Cells with no value are masked.</summary>
+    /// <summary>The columns of a table that hold each block's size, one for each coordinate. Left out, they are found by their usual names.</summary>
     [Parameter]
-    public string[] MissingValue { get; set; } = [];
-
-    /// <summary>The decimal mark of a table. It is needed only when no column settles it.</summary>
-    [Parameter]
-    public DecimalSeparator DecimalSeparator { get; set; }
-
-    /// <summary>The name or code page of a text file's encoding, such as windows-1251. UTF-8, UTF-16 and Windows-1252 are found without it.</summary>
-    [Parameter]
-    public string? Encoding { get; set; }
+    [ValidateCount(1, 3)]
+    public string[]? SizeColumn { get; set; }
 
     private protected override void Read(string file) => WriteAll(BlockModelFile.Read(file, new()
     {
@@ -60,6 +53,8 @@ public sealed class ImportBlockModelCommand : ReadFileCommand
         Indices = Index,
         Coordinates = Coordinate,
         Encoding = Encoding,
-        Numbers = new() { MissingValues = MissingValue, DecimalSeparator = DecimalSeparator },
+        Numbers = TableOptions.Numbers,
+        SizeColumns = SizeColumn,
+        Table = TableOptions,
     }, Context));
 }

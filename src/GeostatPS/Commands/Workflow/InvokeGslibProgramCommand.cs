@@ -5,7 +5,7 @@ namespace GeostatPS.Commands.Workflow;
 /// <summary>Runs a parameter file of sgsim, copulas, msnt or msnt_b, and writes the files that it names.</summary>
 /// <remarks>
 /// <para>No GSLIB executable is needed. The files are in GSLIB's layout, and the cmdlet emits each. An option that is not
-/// supported, such as an octant search, is refused by name before any work is done.</para>
+/// supported, such as an external drift, is refused by name before any work is done.</para>
 /// <para>Realizations agree with GSLIB's in their statistics, not value for value, since the random numbers differ.</para>
 /// </remarks>
 /// <example>

@@ -46,6 +46,8 @@ public sealed class InvokeResourceModelCommand : ReadFileCommand
             : [Environment.ProcessPath!],
         typeof(ResourceRun).Assembly.Location);
 
+    private protected override string Advise(string message) => ModelAdvice.Fit(message);
+
     private protected override void Read(string file)
     {
         if (OutputPath is not null && (earlier ??= file) != file) throw Require.Invalid($"-OutputPath takes the runs of one model file, and '{file}' is a second. Leave it out, or run them one by one.");

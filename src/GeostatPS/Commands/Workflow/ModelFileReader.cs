@@ -19,7 +19,7 @@ internal static class ModelFileReader
 
     private static JsonNode? ReadData(string path)
     {
-        var script = Parser.ParseInput(File.ReadAllText(path), out _, out var errors);
+        var script = Parser.ParseInput(Disk.ReadText(path), out _, out var errors);
         if (errors is [var error, ..]) throw Invalid(path, error.Extent, error.Message);
         if (script is not { ParamBlock: null, BeginBlock: null, ProcessBlock: null, EndBlock.Statements: [PipelineAst pipeline] } || pipeline.GetPureExpression() is not HashtableAst table)
         {
