@@ -14,6 +14,7 @@
     VariablesToExport    = @()
     CmdletsToExport      = @(
         'Add-DeclusterWeight'
+        'Add-Domain'
         'Compare-Copula'
         'Compare-ResourceModel'
         'ConvertFrom-LogRatio'
@@ -46,6 +47,7 @@
         'Import-BlockModel'
         'Import-GeostatData'
         'Import-GeostatModel'
+        'Import-Wireframe'
         'Invoke-DsCosim'
         'Invoke-DsSim'
         'Invoke-GslibProgram'

@@ -7,7 +7,7 @@ namespace GeostatPS.Engine.Core;
 /// <summary>The stored form of models: a format name, a version, and the model's kind and state.</summary>
 internal static class ModelJson
 {
-    public const int Version = 2;
+    public const int Version = 3;
     private const string Format = "GeostatPS.Model";
 
     private static readonly Lazy<Dictionary<string, Type>> Kinds = new(() => typeof(Model).Assembly.GetTypes()

@@ -51,6 +51,26 @@ public sealed class BlockModel
 
     public double[] GetValues(string name) => Column(name).ToArray();
 
+    /// <summary>The name of each code of a variable such as a rock type; null for a variable of numbers.</summary>
+    public IReadOnlyDictionary<double, string>? GetCategories(string name) => Column(name).Categories is { } known ? known.Codes.Zip(known.Names).ToDictionary() : null;
+
+    /// <summary>A copy with one more variable, or with other values for one that it has.</summary>
+    internal BlockModel With(string name, CellValues values)
+    {
+        string[] all = ColumnNames.Has(names, name) ? names : [.. names, name];
+        return new(Grid, all, Array.ConvertAll(all, one => ColumnNames.Same(one, name) ? values : Column(one)), Index, Recipe);
+    }
+
+    /// <summary>The columns that rows and tables show for some variables, each with its cell for a value.</summary>
+    internal IEnumerable<(string Name, string Variable, Func<double, object?>? Cell)> ShownColumns(IReadOnlyList<string> variables)
+    {
+        foreach (string name in variables) yield return (name, name, Column(name).Categories?.Shown());
+        foreach (string name in variables.Where(name => !ColumnNames.Has(names, name + "_Name")))
+        {
+            if (Column(name).Categories is { KeepsCodes: true, AreNumbers: false } categories) yield return (name + "_Name", name, categories.NameOf);
+        }
+    }
+
     internal CellValues Column(string name) => Columns[ColumnNames.Find(names, name)];
 
     /// <summary>The names asked for as this model spells them; all of them when none is asked for.</summary>
@@ -64,7 +84,7 @@ public sealed class BlockModel
     internal BlockModel Replace(IReadOnlyList<string> removed, IReadOnlyList<string> added, IReadOnlyList<double[]> values)
     {
         string[] kept = [.. names.Where(name => !ColumnNames.Has(removed, name) && !ColumnNames.Has(added, name))];
-        return new(Grid, [.. added, .. kept], [.. values, .. kept.Select(GetValues)], Index);
+        return new(Grid, [.. added, .. kept], [.. values.Select(column => new CellValues(column)), .. kept.Select(Column)], Index, recipe: null);
     }
 
     /// <summary>The cells that have the named variables, as samples.</summary>

@@ -22,6 +22,9 @@ internal sealed class CellValues
 
     public int Length { get; }
 
+    /// <summary>Null unless the values are codes.</summary>
+    public Categories? Categories { get; init; }
+
     /// <summary>The same array every time, so that what a caller changes in it counts.</summary>
     public double[] ToArray()
     {

@@ -10,6 +10,8 @@ internal static class FileLimits
     public const int Columns = 16_384;
     public const long TableCells = 500_000_000;
 
+    public const int Triangles = 20_000_000;
+
     /// <summary>Bytes of memory for each cell of a table while it is text.</summary>
     public const int TableCellBytes = 64;
 
@@ -20,7 +22,7 @@ internal static class FileLimits
     {
         if (bytes > TableBytes)
         {
-            throw GeostatException.Of("TooLarge", $"It holds {bytes / 1e9:N1} GB, and the limit for a table is {TableBytes >> 30} GB. Split it into smaller files.");
+            throw GeostatException.Of("TooLarge", $"It holds {bytes / 1e9:N1} GB, and the limit is {TableBytes >> 30} GB. Split it into smaller files.");
         }
     }
 
@@ -33,6 +35,13 @@ internal static class FileLimits
     {
         if (count > TableCells) throw GeostatException.Of("TooLarge", $"It has more than the limit of {TableCells:N0} cells. Split it into smaller files.");
         Require.Memory(count * cellBytes, $"A table of {count:N0} cells", "Split it into smaller files.");
+    }
+
+    public static void RequireTriangles(double count)
+    {
+        const int TriangleBytes = 250;
+        if (count > Triangles) throw GeostatException.Of("TooLarge", $"It has more than the limit of {Triangles:N0} triangles. Simplify it, or cut it to the deposit.");
+        Require.Memory(count * TriangleBytes, $"A wireframe of {count:N0} triangles", "Simplify it, or cut it to the deposit.");
     }
 
     public static GeostatException LineTooLong(int line) => GeostatException.Of("TooLarge",

@@ -7,6 +7,8 @@ internal readonly record struct Box(Point Low, Point High)
 
     public Point Centre => Low + Size * 0.5;
 
+    public bool Holds(Box other) => Around([Low, High, other.Low, other.High]) == this;
+
     public static Box Around(ReadOnlySpan<Point> points)
     {
         Point low = points[0], high = low;

@@ -128,7 +128,10 @@ public sealed class Grid : CellLayout
         return new(from.Dot(east) / Spacing.X, from.Dot(north) / Spacing.Y, from.Z / Spacing.Z);
     }
 
-    internal Grid WithMask(IReadOnlyList<bool>? cells) => new(Count, Size, Origin, Azimuth, cells);
+    /// <summary>The cells that stay keep their fractions.</summary>
+    internal Grid WithMask(IReadOnlyList<bool>? cells) => fill is null || cells is null
+        ? new(Count, Size, Origin, Azimuth, cells)
+        : WithFractions([.. fill.Select((fraction, cell) => cells[cell] ? fraction : 0)]);
 
     internal Grid WithFractions(double[] fractions) => new(Count, Size, Origin, Azimuth, fractions);
 

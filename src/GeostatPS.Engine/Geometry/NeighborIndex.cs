@@ -125,6 +125,14 @@ internal sealed class NeighborIndex
         return [.. ranges];
     }
 
+    /// <summary>For each query, the number of its nearest point; -1 when none is within the radius.</summary>
+    public static int[] Nearest(Point[] points, Point[] queries, RunContext context, Frame? frame = null, double radius = double.PositiveInfinity)
+    {
+        var nearest = new int[queries.Length];
+        Search(points, queries, frame ?? Frame.Identity, 1, radius, context, () => (query, found, _) => nearest[query] = found.IsEmpty ? -1 : found[0]);
+        return nearest;
+    }
+
     /// <summary>As <see cref="ForEach"/>, for locations whose distances are measured in <paramref name="frame"/>.</summary>
     public static void Search(Point[] points, Point[] queries, Frame frame, int count, double radius, RunContext context, Func<NeighborVisitor> newVisitor, string? activity = null)
     {

@@ -18,6 +18,8 @@ public readonly record struct Point(double X, double Y = 0, double Z = 0)
 
     internal double Dot(Point other) => X * other.X + Y * other.Y + Z * other.Z;
 
+    internal Point Cross(Point other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+
     /// <summary>Keeps the first <paramref name="dimension"/> coordinates, and takes the others from <paramref name="rest"/>.</summary>
     internal Point Keep(int dimension, Point rest = default) => new(X, dimension > 1 ? Y : rest.Y, dimension > 2 ? Z : rest.Z);
 

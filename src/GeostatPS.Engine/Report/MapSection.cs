@@ -1,8 +1,10 @@
 using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geology;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Reporting;
 using GeostatPS.Engine.Resources;
 using GeostatPS.Engine.Workflow;
+
 using static GeostatPS.Engine.Reporting.Palette;
 
 namespace GeostatPS.Engine.Report;
@@ -16,6 +18,11 @@ internal sealed class MapSection(RunResult result)
     private readonly Grid grid = result.Deposit.Blocks.Grid;
     private readonly string[] names = result.Deposit.Property;
 
+    private Ground Ground => result.Deposit.Ground;
+
+    private MapOverlay Overlay => field ??= new(
+        [.. Ground.Bodies.SelectMany(body => body.Solids), .. Ground.Voids], Ground.Surface is null ? [] : [Ground.Surface], result.Deposit.Pooled(names[0]).Locations);
+
     public ReportSection Make()
     {
         var scales = Array.ConvertAll(names, ScaleOf);
@@ -27,13 +34,15 @@ internal sealed class MapSection(RunResult result)
         }
 
         if (result.Settings.Classification is not null) panels.Add(Classes(SectionPlane.XY, null));
-        if (result.Deposit.Domains is { Length: > 1 } domains)
+        if (result.Deposit.Domains.Length > 1)
         {
-            panels.Add(View(BlockSummary.Domain).DrawCodes("Domains", [.. domains.Select(domain => domain.Name!)], ranked: false));
+            panels.Add(View(BlockSummary.Domain).DrawCodes("Domains", blocks.Column(BlockSummary.Domain).Categories!));
         }
 
         var sliders = grid.Nz > 1 ? Enum.GetValues<SectionPlane>().Select(plane => Slider(plane, scales[0])) : [];
-        return new("Maps", [.. sliders, .. panels.Chunk(2).Select((pair, i) => ReportBlock.Plot($"map{i}", pair))]);
+        string outlines = Ground.IsEmpty ? "" : " Solids are outlined in pink, and the ground in brown.";
+        var key = grid.Dimension < 3 ? new() : ReportBlock.Paragraph($"Black marks are the samples within the slice.{outlines}");
+        return new("Maps", [key, .. sliders, .. panels.Chunk(2).Select((pair, i) => ReportBlock.Plot($"map{i}", pair))]);
     }
 
     private ColorScale ScaleOf(string name)
@@ -43,13 +52,14 @@ internal sealed class MapSection(RunResult result)
         return ColorScale.Of(EvenSample.Indices(active.Length, ScaleBlocks).Select(i => values[active[i]]));
     }
 
-    private MapView View(string variable, SectionPlane plane = SectionPlane.XY, int? slice = null) => new(grid, blocks.GetValues(variable), plane, slice);
+    private MapView View(string variable, SectionPlane plane = SectionPlane.XY, int? slice = null) =>
+        new(grid, blocks.GetValues(variable), plane, slice) { Overlay = grid.Dimension < 3 ? null : Overlay };
 
     private Panel Grade(int property, string statistic, ColorScale scale, SectionPlane plane = SectionPlane.XY, int? slice = null) =>
         View(BlockSummary.Name(result.Deposit, property, statistic), plane, slice).Draw($"{statistic} of {names[property]}", scale);
 
     private Panel Classes(SectionPlane plane, int? slice) =>
-        View(ResourceClasses.Class, plane, slice).DrawCodes("Class", Enum.GetNames<ResourceClass>(), ranked: true);
+        View(ResourceClasses.Class, plane, slice).DrawCodes("Class", blocks.Column(ResourceClasses.Class).Categories!, ranked: true);
 
     private Panel[] Grades(int property, ColorScale scale)
     {

@@ -1,4 +1,5 @@
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using OxyPlot;
 using OxyPlot.Legends;
@@ -19,6 +20,9 @@ internal sealed class MapView
     private readonly string across, up;
     private readonly string? place;
     private readonly Box box;
+
+    /// <summary>Null for points, which are projected and not sliced.</summary>
+    private readonly Func<Point, Point>? toView;
 
     /// <summary>Points in three dimensions are projected on the plane.</summary>
     public MapView(Point[] locations, double[] values, SectionPlane plane)
@@ -60,6 +64,14 @@ internal sealed class MapView
             cell = (x, y) => layer * stride[cut] + (int)(x * count[h]) * stride[h] + (int)(y * count[v]) * stride[v];
         }
 
+        toView = location =>
+        {
+            Point at = grid.ToCells(location);
+            double off = 2 * (at[cut] - layer);
+            return turned && v < 2
+                ? new((location.X - box.Low.X) / box.Size.X, (location.Y - box.Low.Y) / box.Size.Y, off)
+                : new((at[h] + 0.5) / count[h], (at[v] + 0.5) / count[v], off);
+        };
         Values = [.. Enumerable.Range(0, columns * rows).Select(pixel => cell((pixel % columns + 0.5) / columns, 1 - (pixel / columns + 0.5) / rows)).Select(at => at < 0 ? double.NaN : values[at])];
     }
 
@@ -67,6 +79,15 @@ internal sealed class MapView
 
     /// <summary>The values on view, from which to choose a colour scale.</summary>
     public double[] Values { get; }
+
+    public MapOverlay? Overlay { get; set; }
+
+    private double ShownAspect => (box.Size.X / box.Size.Y) switch
+    {
+        > LongestAspect => StretchedAspect,
+        < 1 / LongestAspect => 1 / StretchedAspect,
+        var aspect => aspect,
+    };
 
     public static MapView Of(CellLayout layout, double[] values, SectionPlane plane = SectionPlane.XY, int? slice = null) => layout switch
     {
@@ -85,17 +106,20 @@ internal sealed class MapView
         return columns == 0 ? panel.ColoredPoints(points, colors) : Paint(panel, Palette.Ramp.Colors, colors.Step);
     }
 
-    /// <summary>A grid of codes from 1, with a legend of their names. Ranked codes get shades of one colour, darkest first.</summary>
-    public Panel DrawCodes(string title, IReadOnlyList<string> names, bool ranked)
+    /// <summary>Categories, with a legend of their names. Ranked ones get shades of one colour, darkest first.</summary>
+    public Panel DrawCodes(string title, Categories categories, bool ranked = false)
     {
+        string[] names = categories.Names;
         var panel = Frame(title, null);
-        OxyColor[] colors = [.. names.Select((_, i) => ranked ? OxyColor.Interpolate(Palette.Blue, Palette.Rule, i / (names.Count - 0.85))
-            : names.Count <= 6 ? Palette.Series(i) : OxyColor.FromHsv((double)i / names.Count, 0.6, i % 2 == 0 ? 0.9 : 0.65))];
+        OxyColor[] colors = [.. names.Select((_, i) => ranked ? OxyColor.Interpolate(Palette.Blue, Palette.Rule, i / (names.Length - 0.85))
+            : names.Length <= 6 ? Palette.Series(i) : OxyColor.FromHsv((double)i / names.Length, 0.6, i % 2 == 0 ? 0.9 : 0.65))];
         foreach (var (name, color) in names.Zip(colors)) panel.Add(new ScatterSeries { Title = name, MarkerType = MarkerType.Square, MarkerSize = 5, MarkerFill = color });
         var legend = panel.Model.Legends[0];
         (legend.LegendPlacement, legend.LegendPosition, legend.LegendOrientation, legend.LegendBackground) =
             (LegendPlacement.Inside, LegendPosition.TopRight, LegendOrientation.Vertical, OxyColor.FromAColor(220, OxyColors.White));
-        return Paint(panel, colors, code => (int)code - 1);
+        if (columns > 0) return Paint(panel, colors, code => categories.IndexOf(code) is >= 0 and var known ? known : colors.Length);
+        foreach (var (code, color) in categories.Codes.Zip(colors)) panel.Points(points.Where(point => point.Value == code).Select(point => (point.X, point.Y)), null, color);
+        return panel;
     }
 
     private static int MiddleSlice(Grid grid, int count, int stride)
@@ -108,7 +132,7 @@ internal sealed class MapView
     private Panel Frame(string title, string? note)
     {
         const double Left = 84, Right = 64, Bottom = 42, Across = Panel.Width - 34 - Left - Right, Up = Panel.Height - 58 - Bottom;
-        double aspect = box.Size.X / box.Size.Y, shown = aspect > LongestAspect ? StretchedAspect : aspect < 1 / LongestAspect ? 1 / StretchedAspect : aspect;
+        double aspect = box.Size.X / box.Size.Y, shown = ShownAspect;
         string? stretch = aspect == shown ? null : $"{(aspect > shown ? "height" : "width")} stretched {Palette.Number(Math.Max(aspect / shown, shown / aspect), 2)} times";
         string notes = string.Join("; ", new[] { note, place, stretch }.OfType<string>());
 
@@ -122,6 +146,10 @@ internal sealed class MapView
         return panel;
     }
 
-    private Panel Paint(Panel panel, IList<OxyColor> colors, Func<double, int> color) =>
+    private Panel Paint(Panel panel, IList<OxyColor> colors, Func<double, int> color)
+    {
         panel.Image(columns, rows, [.. colors, OxyColors.Transparent], (x, y) => Values[x + y * columns] is var value && double.IsNaN(value) ? colors.Count : color(value));
+        Overlay?.Draw(panel, toView!, ShownAspect);
+        return panel;
+    }
 }

@@ -1,5 +1,6 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geology;
 
 namespace GeostatPS.Engine.Reporting;
 
@@ -37,6 +38,8 @@ internal sealed record PlotRequest
 
     public IReadOnlyList<Model> Transforms { get; init; } = [];
 
+    public IReadOnlyList<Wireframe> Wireframes { get; init; } = [];
+
     public SectionPlane? Section { get; init; }
 
     /// <summary>The layer, row or column of cells that a section cuts, from 1.</summary>
@@ -47,7 +50,7 @@ internal sealed record PlotRequest
     public PlotUses Given =>
         (Property.Count > 0 ? PlotUses.Property : 0) | (Weight is null ? 0 : PlotUses.Weight) | (Coordinates is null ? 0 : PlotUses.Coordinate)
         | (Variograms.Count > 0 ? PlotUses.Variogram : 0) | (Transforms.Count > 0 ? PlotUses.Transform : 0) | (Section is null && Slice is null ? 0 : PlotUses.Section)
-        | (Domain is null ? 0 : PlotUses.Domain);
+        | (Domain is null ? 0 : PlotUses.Domain) | (Wireframes.Count > 0 ? PlotUses.Wireframe : 0);
 
     /// <summary>Everything of a type, whether it came by the pipeline, -Variogram or -Transform.</summary>
     public T[] All<T>() => [.. Items.Concat(Variograms).Concat(Transforms).OfType<T>()];

@@ -15,6 +15,7 @@ internal enum PlotUses
     Transform = 16,
     Section = 32,
     Domain = 64,
+    Wireframe = 128,
 }
 
 /// <summary>Offers a kind of plot. <see cref="Table"/> stands for rows. A class may offer several kinds.</summary>

@@ -15,16 +15,19 @@ internal sealed class GroupTally(IReadOnlyList<double> cutoffs, int groupCount, 
 
     /// <param name="masses">The tonnes of each block, or its volume where <paramref name="densities"/> are given.</param>
     /// <param name="grades">For each property.</param>
+    /// <param name="judged">What the cutoffs apply to; left out, the first property.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<int> groups, ReadOnlySpan<double> masses, IReadOnlyList<ReadOnlyMemory<double>> grades, ReadOnlySpan<double> densities = default)
+    public void Add(
+        ReadOnlySpan<int> groups, ReadOnlySpan<double> masses, IReadOnlyList<ReadOnlyMemory<double>> grades,
+        ReadOnlySpan<double> densities = default, ReadOnlySpan<double> judged = default)
     {
-        var first = grades[0].Span;
+        var first = judged.IsEmpty ? grades[0].Span : judged;
         for (int property = 0; property < propertyCount; property++)
         {
             var own = grades[property].Span;
             for (int block = 0; block < first.Length; block++)
             {
-                if (groups[block] == None) continue;
+                if (groups[block] == None || !(masses[block] > 0)) continue;
                 int reached = 0;
                 foreach (double cutoff in rising) reached += Unsafe.BitCast<bool, byte>(first[block] >= cutoff);
                 int row = Row(groups[block], reached);

@@ -29,17 +29,20 @@ internal sealed class GroupedGradeTonnage(string[] names, BlockModel? codes, Gro
         tallies.Add((tally, groups.Count));
     }
 
-    public IEnumerable<(double[] Codes, GradeTonnage Row)> Finish() =>
+    public IEnumerable<(object?[] Codes, GradeTonnage Row)> Finish() =>
         from one in groups.Values.OrderBy(one => one.Codes, Comparer<double[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))
         from cutoff in start!.Cutoffs
-        select (one.Codes, Row(one.Number, one.Codes, cutoff));
+        select (Shown(one.Codes), Row(one.Number, one.Codes, cutoff));
+
+    private object?[] Shown(double[] groupCodes) =>
+        [.. Names.Zip(groupCodes, (name, code) => (codes ?? start!.First).Column(name).Categories?.Shown()(code) ?? code)];
 
     private GradeTonnage Row(int group, double[] groupCodes, double cutoff)
     {
         double[] Each(Func<GroupTally, double> figure) => [.. tallies.Select(one => group < one.GroupCount ? figure(one.Tally) : 0)];
         double[] tonnages = Each(tally => tally.Tonnage([group], cutoff));
         double[] metals = Each(tally => options.MetalFactor * tally.Content([group], cutoff, property: 0));
-        var labels = Names.Zip(groupCodes, (name, code) => FormattableString.Invariant($"{name} {code}"));
+        var labels = Names.Zip(Shown(groupCodes), (name, code) => FormattableString.Invariant($"{name} {code}"));
         return new(start!.Property, cutoff, tonnages, metals, options.MetalFactor) { Group = string.Join(", ", labels) };
     }
 

@@ -69,10 +69,6 @@ internal static class Conditioning
         return cells.Length <= most ? cells : [.. Enumerable.Range(0, most).Select(i => cells[(int)((i + random.NextDouble()) * cells.Length / most)])];
     }
 
-    private static int[] Nearest(Point[] samples, Point[] queries, Frame frame, double radius, RunContext context)
-    {
-        var nearest = new int[queries.Length];
-        NeighborIndex.Search(samples, queries, frame, 1, radius, context, () => (query, found, _) => nearest[query] = found.IsEmpty ? -1 : found[0]);
-        return [.. nearest.Where(sample => sample >= 0)];
-    }
+    private static int[] Nearest(Point[] samples, Point[] queries, Frame frame, double radius, RunContext context) =>
+        [.. NeighborIndex.Nearest(samples, queries, context, frame, radius).Where(sample => sample >= 0)];
 }

@@ -15,12 +15,18 @@ internal sealed class DepositSimulator(ModelSettings settings, Deposit deposit, 
         {
             var parts = Array.ConvertAll(streams, stream => stream.Current);
             if (index == range.First) onStart(Array.ConvertAll(parts, part => (SimulationRecipe)part.Recipe!));
-            yield return parts is [var only] ? only : Join(parts);
+            yield return settings.DomainsShareCells ? SideBySide(parts) : parts is [var only] ? only : Join(parts);
         }
     }
 
     private IEnumerable<BlockModel> Simulate(ModelPart part, Batch range, RunContext local) =>
         IPartMethod.For(settings.Method, part).Simulate(new(settings, part, range, local));
+
+    private BlockModel SideBySide(BlockModel[] parts)
+    {
+        var columns = deposit.Parts.Zip(parts).SelectMany(one => one.First.Samples.Names.Select(one.Second.Column));
+        return new(deposit.Grid, deposit.CellNames, [.. columns], parts[0].Index, recipe: null);
+    }
 
     private BlockModel Join(BlockModel[] parts)
     {

@@ -50,6 +50,10 @@ public abstract class ReadTableCommand : ReadFileCommand
     [Parameter]
     public string? Worksheet { get; set; }
 
+    /// <summary>The name of the points or the volume to read from an OMF file; default the first.</summary>
+    [Parameter]
+    public string? Element { get; set; }
+
     /// <summary>Columns that stay text even where they look like numbers.</summary>
     [Parameter]
     public string[] TextColumn { get; set; } = [];
@@ -62,6 +66,7 @@ public abstract class ReadTableCommand : ReadFileCommand
         HeaderLine = HeaderLine,
         Header = Header,
         Worksheet = Worksheet,
+        Element = Element,
         TextColumns = TextColumn,
     };
 

@@ -14,8 +14,7 @@ internal static class RowBuilder
     {
         string[] names = [.. table.Names];
         Array[] columns = [.. table.Columns];
-        return Enumerable.Range(0, table.RowCount).Select(row =>
-            Row(names, column => columns[column] is double[] numbers ? Cell(numbers[row]) : ((object?[])columns[column])[row]));
+        return Enumerable.Range(0, table.RowCount).Select(row => Row(names, column => Cell(columns[column], row)));
     }
 
     public static PSObject Row(IReadOnlyList<string> names, Func<int, object?> cell)
@@ -26,6 +25,8 @@ internal static class RowBuilder
         if (members is null) announced = [.. names];
         return row;
     }
+
+    public static object? Cell(Array column, int row) => column is double[] numbers ? Cell(numbers[row]) : ((object?[])column)[row];
 
     public static object? Cell(double value) => double.IsNaN(value) ? null : value;
 }

@@ -2,7 +2,7 @@ namespace GeostatPS.Pipeline;
 
 /// <summary>Copies rows and adds columns to them. One serves one thread.</summary>
 /// <param name="renamed">New names for columns that the rows already have.</param>
-internal sealed class RowCopier(IReadOnlyList<string> added, IReadOnlyList<double[]> columns, Dictionary<string, string> renamed)
+internal sealed class RowCopier(IReadOnlyList<string> added, IReadOnlyList<Array> columns, Dictionary<string, string> renamed)
 {
     private readonly List<string> names = [];
     private readonly List<object?> cells = [];
@@ -27,7 +27,7 @@ internal sealed class RowCopier(IReadOnlyList<string> added, IReadOnlyList<doubl
     private PSObject Build(int number)
     {
         for (int i = 0; renamed.Count > 0 && i < names.Count; i++) names[i] = renamed.GetValueOrDefault(names[i], names[i]);
-        for (int i = 0; i < added.Count; i++) Set(added[i], RowBuilder.Cell(columns[i][number]));
+        for (int i = 0; i < added.Count; i++) Set(added[i], RowBuilder.Cell(columns[i], number));
         return RowBuilder.Row(names, column => cells[column]);
     }
 
@@ -50,7 +50,7 @@ internal sealed class RowCopier(IReadOnlyList<string> added, IReadOnlyList<doubl
         var copy = row.Copy();
         for (int i = 0; i < added.Count; i++)
         {
-            object? value = RowBuilder.Cell(columns[i][number]);
+            object? value = RowBuilder.Cell(columns[i], number);
             if (copy.Properties[added[i]] is PSNoteProperty existing) existing.Value = value;
             else copy.Properties.Add(new PSNoteProperty(added[i], value), preValidated: true);
         }

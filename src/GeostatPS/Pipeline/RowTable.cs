@@ -45,7 +45,7 @@ internal sealed class RowTable(IReadOnlyList<PSObject> rows, RunContext context)
 
     /// <summary>Copies of the rows with more columns; NaN becomes null.</summary>
     /// <param name="replace">A column of the same name gives way. Otherwise it is kept under another name, with a warning.</param>
-    public IEnumerable<PSObject> With(IReadOnlyList<string> names, IReadOnlyList<double[]> columns, bool replace = false)
+    public IEnumerable<PSObject> With(IReadOnlyList<string> names, IReadOnlyList<Array> columns, bool replace = false)
     {
         Dictionary<string, string> renamed = new(StringComparer.OrdinalIgnoreCase);
         foreach (string name in names.Where(name => !replace && Table.Names.Contains(name, StringComparer.OrdinalIgnoreCase)))

@@ -51,6 +51,8 @@ public class MisreadingTests : FileTests
     [InlineData("X,Rock,Au\n1,a,1\n2,b,2\n3,c,4\n,,7", "X: 1 2 3 | Rock: 'a' 'b' 'c' | Au: 1 2 4", "no label")]
     [InlineData("Hole,To,Rock\nA,1,GR\nA,2,\"\nA,3,\"\n\",4,\"\nB,1,BA", "Hole: 'A' 'A' 'A' 'A' 'B' | To: 1 2 3 4 1 | Rock: 'GR' 'GR' 'GR' 'GR' 'BA'", "ditto")]
     [InlineData("Au,Rock,Alt\n1,NA,TR\n2,NA,NS\n3,N/A,NS", "Au: 1 2 3 | Rock: - - - | Alt: 'TR' 'NS' 'NS'", null)]
+    [InlineData("Id,Au\n-,-\nA,1\nB,2", "Id: 'A' 'B' | Au: 1 2", null)]
+    [InlineData("Id,Au\nA,-\nB,1\nC,2", "Id: 'A' 'B' 'C' | Au: - 1 2", null)]
     [InlineData("Au,Rock\n1,NA\n2,GR", "Au: 1 2 | Rock: 'NA' 'GR'", null)]
     [InlineData("Name,Au\n1.1,1.1\n1.1,1.10\n1.10,2", "Name: '1.1' '1.1' '1.10' | Au: 1.1 1.1 2", null)]
     [InlineData("Hole,Au\nTotal,1\nTotal,2\nMAX,3\nB,4", "Hole: 'Total' 'Total' 'MAX' 'B' | Au: 1 2 3 4", null)]

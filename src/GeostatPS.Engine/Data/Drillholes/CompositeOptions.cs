@@ -1,4 +1,5 @@
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Geometry;
 
 namespace GeostatPS.Engine.Data;
 
@@ -17,8 +18,17 @@ public enum DipConvention
 /// <summary>What to composite, and to what length. Columns that are left out are found by their usual names.</summary>
 public sealed record CompositeOptions(IReadOnlyList<string> Properties, double Length)
 {
-    /// <summary>A column of the assays. No composite crosses a change in it.</summary>
+    /// <summary>A column of the assays or of the intervals. No composite crosses a change in it.</summary>
     public string? Domain { get; init; }
+
+    /// <summary>Further from-to tables of the same holes, such as rock types or density, whose breaks need not be the assays'.</summary>
+    public IReadOnlyList<Table> Intervals { get; init; } = [];
+
+    /// <summary>More columns like <see cref="Domain"/>.</summary>
+    internal IReadOnlyList<string> OtherDomains { get; init; } = [];
+
+    /// <summary>The domain at a place, which the composites get as a column Domain.</summary>
+    internal Func<Point, string?>? DomainAt { get; init; }
 
     public string? Hole { get; init; }
 

@@ -6,122 +6,104 @@ namespace GeostatPS.Engine.Data;
 /// <summary>Averages assay intervals, weighted by length, into composites of one length at their places in three dimensions.</summary>
 public sealed class Compositor
 {
-    /// <summary>Depths closer than this are the same depth, so that rounding makes neither an overlap nor a sliver.</summary>
+    /// <summary>Depths closer than this are the same depth, so that rounding makes no sliver.</summary>
     private const double Tolerance = 1e-6;
 
-    /// <summary>The row of core that the assay table does not list.</summary>
-    private const int NoRow = -1;
-
     private readonly double length;
-    private readonly HoleIntervals listed;
-    private readonly double[] from, to, unsampled;
-    private readonly double[][] grades;
-    private readonly string?[]? domains;
+    private readonly double[] unsampled;
+    private readonly CoreLog log;
     private readonly List<Piece> composites = [];
     private readonly RunContext context;
 
-    private Compositor(HoleTable assays, CompositeOptions options, RunContext context)
+    private Compositor(CoreLog log, CompositeOptions options, RunContext context)
     {
-        (length, this.context) = (Require.Between(Require.Positive(options.Length, "-Length"), 1000 * Tolerance, 1e9, "-Length"), context);
-        listed = new(assays, options.From, options.To);
-        (from, to) = (listed.From, listed.To);
-        grades = [.. options.Properties.Select(assays.Grades)];
-        unsampled = [.. options.Unsampled ?? [.. grades.Select(_ => double.NaN)]];
-        if (unsampled.Length != grades.Length) throw Require.Invalid($"-Unsampled has {unsampled.Length} grades for {grades.Length} properties.");
+        (this.log, this.context) = (log, context);
+        length = Require.Between(Require.Positive(options.Length, "-Length"), 1000 * Tolerance, 1e9, "-Length");
+        int properties = log.PropertyNames.Length;
+        unsampled = [.. options.Unsampled ?? [.. Enumerable.Repeat(double.NaN, properties)]];
+        if (unsampled.Length != properties) throw Require.Invalid($"-Unsampled has {unsampled.Length} grades for {properties} properties.");
         Require.Between(options.MinimumLength, 0, length, "-MinimumLength");
-        domains = options.Domain is null ? null : assays.Labels(options.Domain);
-        double count = Enumerable.Range(0, from.Length).Where(row => IsSampled(row) && to[row] > from[row]).Sum(row => (to[row] - from[row]) / length);
-        Require.Memory(count * (300 + 32 * grades.Length), $"A table of {count:N0} composites", "Check -Length and the depths.");
+
+        double count = log.MeasuredLength / length;
+        Require.Memory(count * (300 + 32 * properties), $"A table of {count:N0} composites", "Check -Length and the depths.");
     }
 
-    /// <summary>Gives the columns Hole, From, To, X, Y, Z, the domain if there is one, and each property with its name_Length: how much of the composite was assayed for it.</summary>
+    /// <summary>The first columns of the composites.</summary>
+    internal static string[] Places { get; } = ["Hole", "From", "To", "X", "Y", "Z"];
+
+    private bool Fills => !Array.TrueForAll(unsampled, double.IsNaN);
+
+    /// <summary>
+    /// Gives the columns Hole, From, To, X, Y, Z; the domain; the text columns of further intervals, by their commonest value; and
+    /// each property with its name_Length, which is how much of the composite was assayed for it.
+    /// </summary>
     /// <param name="surveys">Left out, the holes follow the azimuth and dip in the collar table, or are vertical.</param>
     public static Table Composite(Table assays, Table collars, Table? surveys, CompositeOptions options, RunContext? context = null) =>
         Measure(assays, collars, surveys, options, context ?? RunContext.Default).Composites;
 
     internal static (Table Composites, CoreLengths Core) Measure(Table assays, Table collars, Table? surveys, CompositeOptions options, RunContext context)
     {
-        var intervals = new HoleTable(assays, "assay", options, context);
-        string[] properties = [.. options.Properties.Select(assays.Resolve)], domain = options.Domain is null ? [] : [assays.Resolve(options.Domain)];
-        string[] names = ["Hole", "From", "To", "X", "Y", "Z", .. domain, .. properties.SelectMany(name => new[] { name, name.Trim() + "_Length" })];
+        var log = new CoreLog(assays, options, context);
+        string[] names = [.. Places, .. log.LabelNames, .. log.PropertyNames.SelectMany(name => new[] { name, name.Trim() + "_Length" })];
         if (names.GroupBy(name => name.Trim(), StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
             throw Require.Invalid($"The composites would have two columns '{clash.Key}'. Check -Property and -Domain, or rename the column.");
         }
 
-        var compositor = new Compositor(intervals, options, context);
-        var traces = new HoleSurveys(collars, surveys, options, context);
-        var core = compositor.AddHoles(intervals, traces, options.SkipInvalidHoles);
-        compositor.DropShort(options.MinimumLength, properties);
-        return (compositor.ToTable(names, domain is [var name] ? assays.Cells(name) : null), core);
+        var compositor = new Compositor(log, options, context);
+        var core = compositor.AddHoles(new(collars, surveys, options, context), options.SkipInvalidHoles);
+        compositor.DropShort(options.MinimumLength);
+        return (compositor.ToTable(names), core);
     }
 
-    private bool Fills => !Array.TrueForAll(unsampled, double.IsNaN);
-
-    private CoreLengths AddHoles(HoleTable assays, HoleSurveys traces, bool skipInvalid)
+    private CoreLengths AddHoles(HoleSurveys traces, bool skipInvalid)
     {
         var holeLengths = HoleLengths.Read(traces.Collars, isNeeded: Fills);
-        TableAgreement.Require(assays, traces);
+        foreach (var table in log.Tables) TableAgreement.Require(table, traces);
+        var listed = log.Holes.ToHashSet(StringComparer.OrdinalIgnoreCase);
         HoleFaults faults = new();
         double drilled = 0;
-        var assayed = new double[grades.Length];
-        foreach (string hole in assays.Rows.Select(hole => hole.Key).Union(holeLengths.Keys, StringComparer.OrdinalIgnoreCase))
+        var assayed = new double[unsampled.Length];
+        foreach (string hole in log.Holes.Union(holeLengths.Keys, StringComparer.OrdinalIgnoreCase))
         {
             // A hole with no interval gives composites only if its core has a grade.
-            bool givesNone = !Fills && !assays.Rows.Contains(hole);
-            var trace = givesNone ? null : traces.Trace(hole, faults);
-            if (listed.InOrder(hole, Holds, faults) is not { } rows || (trace is null && !givesNone)) continue;
+            double known = holeLengths.GetValueOrDefault(hole);
+            if (!Fills && !listed.Contains(hole))
+            {
+                drilled += known;
+                continue;
+            }
 
-            double end = Math.Max(holeLengths.GetValueOrDefault(hole), rows is [.., var last] ? to[last] : 0);
-            drilled += end;
-            for (int i = 0; i < grades.Length; i++) assayed[i] += rows.Where(row => !double.IsNaN(grades[i][row])).Sum(row => to[row] - from[row]);
-            if (trace is not null) AddHole(hole, [.. Intervals(rows, end)], trace);
+            var trace = traces.Trace(hole, faults);
+            if (log.Of(hole, trace, Fills ? known : null, faults) is not { } intervals || trace is null) continue;
+            drilled += Math.Max(known, intervals.LastOrDefault()?.To ?? 0);
+            for (int i = 0; i < assayed.Length; i++) assayed[i] += intervals.Where(one => !double.IsNaN(one.Grades[i])).Sum(one => one.To - one.From);
+            AddHole(hole, intervals, trace);
         }
 
-        listed.Report(context);
-        traces.Report(context);
+        log.Report(context);
+        traces.Report(log.Tables.Skip(1), context);
         faults.Report(skipInvalid, context);
         return new(drilled, assayed);
     }
 
-    private bool IsSampled(int row) => grades.Any(grade => !double.IsNaN(grade[row]));
-
-    private IEnumerable<object> Holds(int row) => IsSampled(row) ? [.. grades.Select(grade => (object)grade[row]), DomainOf(row) ?? ""] : [];
-
-    /// <summary>The listed intervals and, if unassayed core has a grade, the gaps. A gap within one domain is of that domain.</summary>
-    private IEnumerable<Interval> Intervals(int[] rows, double end)
+    private void AddHole(string hole, CoreInterval[] intervals, HoleTrace trace)
     {
-        double depth = 0;
-        int above = NoRow;
-        foreach (int row in rows)
-        {
-            if (Fills && from[row] > depth + Tolerance) yield return new(depth, from[row], NoRow, IsSameDomain(above, row) ? row : NoRow);
-            yield return new(from[row], to[row], row, row);
-            (depth, above) = (to[row], row);
-        }
-
-        if (Fills && end > depth + HoleIntervals.Rounding) yield return new(depth, end, NoRow, NoRow);
-    }
-
-    private string? DomainOf(int row) => row == NoRow ? null : domains?[row];
-
-    private bool IsSameDomain(int first, int second) => string.Equals(DomainOf(first), DomainOf(second), StringComparison.OrdinalIgnoreCase);
-
-    private void AddHole(string hole, Interval[] intervals, HoleTrace trace)
-    {
+        bool IsSameDomain(int first, int second) =>
+            Enumerable.Range(0, log.DomainCount).All(i => CoreLog.IsSame(intervals[first].Labels[i], intervals[second].Labels[i]));
         for (int start = 0, end = 1; start < intervals.Length; start = end++)
         {
-            while (end < intervals.Length && IsSameDomain(intervals[end].DomainRow, intervals[start].DomainRow)) end++;
+            while (end < intervals.Length && IsSameDomain(start, end)) end++;
             AddRun(hole, intervals[start..end], trace);
         }
     }
 
     /// <summary>Cuts a run of one domain into lengths from its top, and shares out each interval among them.</summary>
-    private void AddRun(string hole, Interval[] intervals, HoleTrace trace)
+    private void AddRun(string hole, CoreInterval[] intervals, HoleTrace trace)
     {
         var (top, bottom) = (intervals[0].From, intervals[^1].To);
         Piece? piece = null;
-        foreach (var interval in intervals.Where(interval => Fills || IsSampled(interval.Row)))
+        foreach (var interval in intervals.Where(interval => Fills || !interval.Grades.All(double.IsNaN)))
         {
             for (double depth = interval.From; depth < interval.To;)
             {
@@ -131,22 +113,23 @@ public sealed class Compositor
                     double step = Math.Floor((depth - top + 2 * Tolerance) / length);
                     double upper = Math.Round(top + step * length, 9);
                     double lower = Math.Min(bottom, Math.Round(top + (step + 1) * length, 9));
-                    piece = new(hole, upper, lower, trace.At((upper + lower) / 2), interval.DomainRow, new double[grades.Length], new double[grades.Length]);
+                    piece = new(hole, upper, lower, trace.At((upper + lower) / 2), new double[unsampled.Length], new double[unsampled.Length]);
                     composites.Add(piece);
                 }
 
                 double cut = interval.To <= piece.To + Tolerance ? interval.To : piece.To;
-                Share(piece, interval.Row, cut - depth);
+                Share(piece, interval, cut - depth);
                 depth = cut;
             }
         }
     }
 
-    private void Share(Piece piece, int row, double part)
+    private void Share(Piece piece, CoreInterval interval, double part)
     {
-        for (int i = 0; i < grades.Length; i++)
+        if (interval.Labels.Length > 0) piece.Logged.Add((interval.Labels, part));
+        for (int i = 0; i < unsampled.Length; i++)
         {
-            double grade = row == NoRow || double.IsNaN(grades[i][row]) ? unsampled[i] : grades[i][row];
+            double grade = double.IsNaN(interval.Grades[i]) ? unsampled[i] : interval.Grades[i];
             if (double.IsNaN(grade)) continue;
 
             // As a running mean, a composite inside one interval has exactly its grade, and ties stay ties.
@@ -155,12 +138,13 @@ public sealed class Compositor
         }
     }
 
-    private void DropShort(double minimum, string[] properties)
+    private void DropShort(double minimum)
     {
-        foreach (var (i, property) in properties.Index())
+        foreach (var (i, property) in log.PropertyNames.Index())
         {
             var shorter = composites.FindAll(piece => piece.Lengths[i] > 0 && piece.Lengths[i] < minimum - Tolerance);
             if (shorter.Count == 0) continue;
+
             double Metal(Piece piece) => Math.Abs(piece.Grades[i]) * piece.Lengths[i];
             double share = shorter.Sum(Metal) / Math.Max(double.Epsilon, composites.Sum(Metal));
             context.Warn($"Left out {shorter.Count:N0} composites of '{property}' that are shorter than {minimum}. They hold {100 * share:G2}% of the metal.");
@@ -170,26 +154,29 @@ public sealed class Compositor
         composites.RemoveAll(piece => piece.Lengths.Max() == 0);
     }
 
-    private Table ToTable(string[] names, Array? domainCells)
+    private Table ToTable(string[] names)
     {
         if (composites.Count == 0) throw GeostatException.Of("NoSamples", $"No hole has an assay to composite. Check -Property, -MissingValue and -MinimumLength.");
+
         double[] Column(Func<Piece, double> value) => [.. composites.Select(value)];
         List<Array> columns = [composites.Select(piece => (object?)piece.Hole).ToArray(), Column(piece => piece.From), Column(piece => piece.To)];
         columns.AddRange(Enumerable.Range(0, 3).Select(axis => Column(piece => piece.Middle[axis])));
-        if (domainCells is not null) columns.Add(composites.Select(piece => DomainOf(piece.Row) is null ? null : domainCells.GetValue(piece.Row)).ToArray());
-        for (int i = 0; i < grades.Length; i++)
+        columns.AddRange(log.LabelNames.Select((_, label) => composites.Select(piece => piece.Commonest(label)).ToArray()));
+        for (int i = 0; i < unsampled.Length; i++)
         {
             columns.Add(Column(piece => piece.Lengths[i] > 0 ? piece.Grades[i] : double.NaN));
             columns.Add(Column(piece => piece.Lengths[i]));
         }
 
-        context.Verbose($"Made {composites.Count:N0} composites; {composites.Count(piece => piece.Lengths.Max() < length / 2):N0} are assayed over less than half of -Length.");
+        int thin = composites.Count(piece => piece.Lengths.Max() < length / 2);
+        context.Verbose($"Made {composites.Count:N0} composites; {thin:N0} are assayed over less than half of -Length.");
         return new(names, columns);
     }
 
-    /// <param name="DomainRow">The assay row that gives its domain.</param>
-    private sealed record Interval(double From, double To, int Row, int DomainRow);
+    private sealed record Piece(string Hole, double From, double To, Point Middle, double[] Grades, double[] Lengths)
+    {
+        public List<(object?[] Labels, double Length)> Logged { get; } = [];
 
-    /// <param name="Row">An assay row in the composite, which gives its domain.</param>
-    private sealed record Piece(string Hole, double From, double To, Point Middle, int Row, double[] Grades, double[] Lengths);
+        public object? Commonest(int label) => Logged.GroupBy(part => part.Labels[label], part => part.Length).MaxBy(same => same.Sum())!.Key;
+    }
 }

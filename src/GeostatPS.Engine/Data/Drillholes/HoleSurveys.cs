@@ -63,12 +63,14 @@ internal sealed class HoleSurveys
     }
 
     /// <summary>Warns of what was assumed for the holes that were traced.</summary>
-    public void Report(RunContext context)
+    /// <param name="logs">Further tables of intervals.</param>
+    public void Report(IEnumerable<HoleTable> logs, RunContext context)
     {
-        string[] strays = [.. surveys?.Rows.Select(hole => hole.Key).Where(hole => !Collars.Rows.Contains(hole)) ?? []];
+        string[] Strays(HoleTable? table) => [.. table?.Rows.Select(hole => hole.Key).Where(hole => !Collars.Rows.Contains(hole)) ?? []];
         (IReadOnlyCollection<string> Holes, string Text)[] notes =
         [
-            (strays, "Some surveys are of holes that have no collar, and are not used. Check the spelling of"),
+            ([.. logs.SelectMany(Strays).Distinct()], "Some intervals are of holes that have no collar, and are not used. Check the spelling of"),
+            (Strays(surveys), "Some surveys are of holes that have no collar, and are not used. Check the spelling of"),
             (unsurveyed, "Holes without a survey are taken as vertical:"),
             (reordered, "Surveys that are out of order are sorted by depth; check the depths in holes"),
             (incomplete, "Surveys that lack an azimuth or a dip are left out, in holes"),

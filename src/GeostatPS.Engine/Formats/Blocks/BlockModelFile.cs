@@ -22,6 +22,9 @@ public sealed record BlockModelFileOptions
     /// <summary>The variables to read; left out, all.</summary>
     public IReadOnlyList<string>? Properties { get; init; }
 
+    /// <summary>Variables whose numbers are codes.</summary>
+    public IReadOnlyList<string>? CategoryProperties { get; init; }
+
     /// <summary>The realizations to read; left out, all.</summary>
     public IReadOnlyList<int>? Indices { get; init; }
 
@@ -34,7 +37,7 @@ public sealed record BlockModelFileOptions
 /// <summary>Block models on disk. Both ways they stream, one at a time.</summary>
 public static class BlockModelFile
 {
-    /// <summary>Writes Parquet, GSLIB, CSV or VTK, as the extension says. The file appears whole or not at all.</summary>
+    /// <summary>Writes Parquet, GSLIB, CSV, OMF or VTK, as the extension says. The file appears whole or not at all.</summary>
     public static void Write(IEnumerable<BlockModel> models, string path, RunContext? context = null)
     {
         using var writer = BlockModelWriter.Create(path, context ?? RunContext.Default);
@@ -60,13 +63,16 @@ public static class BlockModelFile
         if (store is not null) RequireAll(store.Indices);
         foreach (var model in store is null ? FromText(path, kind, options, context).Where(model => IsWanted(model.Index)) : FromStore(store, IsWanted, options, context))
         {
-            string[] names = model.Resolve(options.Properties);
             found.Add(model.Index);
-            yield return new(model.Grid, names, Array.ConvertAll(names, model.GetValues), model.Index, model.Recipe);
+            yield return (options.CategoryProperties ?? []).Aggregate(model, AsCategories).Select(options.Properties);
         }
 
         RequireAll(found);
     }
+
+    private static BlockModel AsCategories(BlockModel model, string name) => model.Column(name).Categories is not null ? model
+        : model.With(name, Categories.Encode(model.GetValues(name)) ?? throw Require.Invalid(
+            $"-Category names '{name}', which has no values or more than {Categories.Most} different ones. Name a variable of codes."));
 
     private static IEnumerable<BlockModel> FromStore(BlockStore store, Func<int, bool> isWanted, BlockModelFileOptions options, RunContext context)
     {
@@ -82,6 +88,12 @@ public static class BlockModelFile
 
     private static IEnumerable<BlockModel> FromText(string path, FileKind? kind, BlockModelFileOptions options, RunContext context)
     {
+        if (kind == FileKind.Omf)
+        {
+            FileErrors.Refuse("an OMF file, which describes itself", ("-Grid", options.Grid), ("-Coordinate", options.Coordinates), ("-SizeColumn", options.SizeColumns));
+            return OmfBlocks.Read(path, options.Table.Element, options.Numbers, context);
+        }
+
         // A GSLIB file with coordinates is a table of centroids like any other.
         bool mayBeGrid = kind is null && options is { Coordinates: null, SizeColumns: null, Table: { Delimiter: null, Header: null, HeaderLine: null } };
         if (mayBeGrid && new TextFile(path, options.Encoding, context) is var file && GslibText.ReadHeader(file.Lines()) is { } header

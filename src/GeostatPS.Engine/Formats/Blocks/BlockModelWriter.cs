@@ -18,16 +18,20 @@ internal abstract class BlockModelWriter(string path, RunContext context) : IDis
 
     protected string[] Names { get; private set; } = [];
 
+    /// <summary>For each variable; null where it holds numbers.</summary>
+    protected Categories?[] Categories { get; private set; } = [];
+
     /// <summary>How many models came before the present one.</summary>
     protected int Written { get; private set; }
 
     /// <summary>The writer for the format that the extension names.</summary>
     /// <param name="missing">The code for a missing value in a GSLIB file.</param>
-    public static BlockModelWriter Create(string path, RunContext context, double? missing = null) => FileKinds.Of(path, unfit: FileKind.Workbook) switch
+    public static BlockModelWriter Create(string path, RunContext context, double? missing = null) => FileKinds.OfBlocks(path) switch
     {
         FileKind.Gslib => new GslibGridWriter(path, missing ?? GslibOutput.DefaultMissing, context),
         _ when missing is not null => throw GeostatException.Of("ConflictingParameters", $"-MissingValue has no effect but in a GSLIB file; the other formats need no code. Leave it out."),
         FileKind.Parquet => new BlockStoreWriter(path, context),
+        FileKind.Omf => new OmfWriter(path, context),
         FileKind.Vtk => new VtkWriter(path, context),
         var kind => new CentroidWriter(path, kind == FileKind.Csv ? ',' : '\t', context),
     };
@@ -37,6 +41,7 @@ internal abstract class BlockModelWriter(string path, RunContext context) : IDis
         if (grid is null)
         {
             (grid, Names) = (model.Grid, model.Property);
+            Categories = Array.ConvertAll(model.Columns, column => column.Categories);
             Start(model);
         }
 
@@ -45,6 +50,12 @@ internal abstract class BlockModelWriter(string path, RunContext context) : IDis
         {
             throw GeostatException.Of("VariableMismatch",
                 $"Block model {Written + 1} has the variables {ColumnNames.Quote(model.Property)}, and the first has {ColumnNames.Quote(Names)}. Write them to separate files.");
+        }
+
+        foreach (var (name, first) in Names.Zip(Categories).Where(one => one.Second?.IsSame(model.Column(one.First).Categories) == false))
+        {
+            throw GeostatException.Of("VariableMismatch",
+                $"Block model {Written + 1} has other categories of '{name}' than {ColumnNames.Quote(first!.Names)}. Write it to a separate file.");
         }
 
         Write(model, Array.ConvertAll(Names, model.GetValues));

@@ -53,7 +53,8 @@ internal static class CentroidLattice
         {
             context.Warn($"The file has no cell sizes, and one layer of cells along an axis. Their size there is taken as 1; give -Grid if tonnages matter.");
         }
-        else if (!strides.All(Touch))
+
+        if (!strides.All(Touch))
         {
             context.Warn($"The file has no cell sizes, and few of its blocks touch. Their size is taken as {SizeOf(grid)}, from their spacing; if that is wrong, give -SizeColumn or -Grid.");
         }

@@ -21,7 +21,7 @@ internal sealed class CentroidTable(Table table, RunContext context)
 
         // Some packages give each block an index of its own, which says nothing about realizations.
         if (indices is { Length: > 1 } && indices.Distinct().Count() == indices.Length && places.Locations[0] != places.Locations[1]) indices = null;
-        string[] names = Variables();
+        var variables = Variables();
 
         var groups = Groups(indices);
         int[] first = groups[0].Rows;
@@ -38,8 +38,10 @@ internal sealed class CentroidTable(Table table, RunContext context)
         {
             context.ThrowIfStopped();
             int[] cells = Cells(layout, rows, places.Locations);
-            double[][] values = Array.ConvertAll(names, name => Spread((double[])table.Cells(name), rows, cells, layout.CellCount, double.NaN));
-            yield return new(masked = BlockMasks.Fit(layout, values, masked), names, values, index);
+            double[][] values = [.. variables.Values.Select(column => Spread(column.ToArray(), rows, cells, layout.CellCount, double.NaN))];
+            masked = BlockMasks.Fit(layout, values, masked);
+            CellValues[] columns = [.. values.Zip(variables.Values, (own, column) => new CellValues(own) { Categories = column.Categories })];
+            yield return new(masked, [.. variables.Keys], columns, index, recipe: null);
         }
     }
 
@@ -80,11 +82,32 @@ internal sealed class CentroidTable(Table table, RunContext context)
         return Array.ConvertAll(groups, group => ((int)group.Key, group.ToArray()));
     }
 
-    private string[] Variables()
+    /// <summary>The numbers come first. Text becomes categories, and so do codes that have their names in a column beside them.</summary>
+    private OrderedDictionary<string, CellValues> Variables()
     {
-        var isNumbers = table.Names.Where(name => !ColumnNames.Has(placing, name)).ToLookup(name => table.Cells(name) is double[]);
-        if (isNumbers[false].Any()) context.Warn($"A block model holds only numbers, so the columns {ColumnNames.Quote(isNumbers[false])} are left out. Import-GeostatData reads them.");
-        return isNumbers[true].Any() ? [.. isNumbers[true]] : throw GeostatException.Of("InvalidBlocks", $"It has no column of values. {ColumnNames.Present(table.Names)}");
+        OrderedDictionary<string, CellValues> variables = new(StringComparer.OrdinalIgnoreCase);
+        List<string> leftOut = [];
+        foreach (string name in table.Names.Where(name => !ColumnNames.Has(placing, name)).OrderBy(name => table.Cells(name) is not double[]))
+        {
+            string stem = name.EndsWith("_Name", StringComparison.Ordinal) ? name[..^"_Name".Length] : "";
+            if (table.Cells(name) is double[] numbers) variables[name] = new(numbers);
+            else if (variables.TryGetValue(stem, out var codes) && Named(codes.ToArray(), (object?[])table.Cells(name)) is { } named) variables[stem] = named;
+            else if (!((object?[])table.Cells(name)).Any(IsMeasured) && Categories.Encode(table.Cells(name)) is { } coded) variables[name] = coded;
+            else leftOut.Add(name);
+        }
+
+        if (leftOut.Count > 0) context.Warn($"The columns {ColumnNames.Quote(leftOut)} are neither numbers nor categories, and are left out. Import-GeostatData reads them.");
+        return variables.Count > 0 ? variables : throw GeostatException.Of("InvalidBlocks", $"It has no column of values. {ColumnNames.Present(table.Names)}");
+    }
+
+    /// <summary>A grade that some stray word has kept as text must not pass for categories.</summary>
+    private static bool IsMeasured(object? cell) => cell is string text && text.AsSpan().ContainsAny('.', ',') && NumberText.IsNumber(text);
+
+    private static CellValues? Named(double[] codes, object?[] names)
+    {
+        var pairs = codes.Zip(names, (code, name) => (Code: code, Name: NumberText.Write(name))).Where(pair => !double.IsNaN(pair.Code)).Distinct().Order().ToList();
+        bool isOneToOne = pairs.Count is > 0 and <= Categories.Most && pairs.DistinctBy(pair => pair.Code).Count() == pairs.Count;
+        return isOneToOne ? new(codes) { Categories = new([.. pairs.Select(pair => pair.Name)], [.. pairs.Select(pair => pair.Code)], KeepsCodes: true) } : null;
     }
 
     private double[][] Sizes(Samples places, IReadOnlyList<string>? named)

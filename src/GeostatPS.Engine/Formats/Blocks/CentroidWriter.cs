@@ -11,6 +11,7 @@ internal sealed class CentroidWriter(string path, char delimiter, RunContext con
 
     private readonly List<(string Name, Func<int, double> Value)> geometry = [];
     private readonly HashSet<int> indices = [];
+    private (int Variable, Func<double, object?>? Cell)[] shown = [];
     private TextOutput? output;
     private bool indexed;
 
@@ -28,8 +29,11 @@ internal sealed class CentroidWriter(string path, char delimiter, RunContext con
             throw GeostatException.Of("AmbiguousColumn", $"The variable '{clash}' has the name of a column that places the blocks. Rename it, or write Parquet.");
         }
 
+        var columns = first.ShownColumns(Names).ToList();
+        shown = [.. columns.Select(column => (Array.IndexOf(Names, column.Variable), column.Cell))];
         output = new(Stream, delimiter);
-        output.Header([.. geometry.Select(column => column.Name), .. indexed ? [Index] : Array.Empty<string>(), .. Names], []);
+        output.Header([.. geometry.Select(column => column.Name), .. indexed ? [Index] : Array.Empty<string>(), .. columns.Select(column => column.Name)],
+            Categories.SelectMany(categories => categories?.Names ?? []));
     }
 
     protected override void Write(BlockModel model, double[][] values)
@@ -41,7 +45,12 @@ internal sealed class CentroidWriter(string path, char delimiter, RunContext con
             if (!Grid.IsActive(cell)) continue;
             foreach (var (_, value) in geometry) output!.Number(value(cell));
             if (indexed) output!.Number(model.Index);
-            foreach (double[] variable in values) output!.Number(variable[cell]);
+            foreach (var (variable, show) in shown)
+            {
+                if (show is null) output!.Number(values[variable][cell]);
+                else output!.Cell(show(values[variable][cell]));
+            }
+
             output!.EndRecord();
         }
     }

@@ -49,7 +49,9 @@ internal static partial class GslibGridReader
             values = [.. values.Select((column, i) => NumberColumn.Read(column, names[i], format, context))];
             masked = BlockMasks.Fit(grid, values, masked);
             (cell, count) = (0, count + 1);
-            yield return new(masked, names, values, count == 1 && header.Title.StartsWith(GslibGridWriter.BlockModelTitle, StringComparison.Ordinal) ? 0 : count);
+            CellValues[] columns = [.. values.Zip(header.Categories, (own, categories) => new CellValues(own) { Categories = categories })];
+            int index = count == 1 && header.Title.StartsWith(GslibGridWriter.BlockModelTitle, StringComparison.Ordinal) ? 0 : count;
+            yield return new(masked, names, columns, index, recipe: null);
         }
 
         if (cell > 0 || count == 0)

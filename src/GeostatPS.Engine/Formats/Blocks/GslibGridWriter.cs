@@ -22,7 +22,7 @@ internal sealed class GslibGridWriter(string path, double missing, RunContext co
         string title = (first.Index > 0 ? "GeostatPS realizations" : BlockModelTitle) + FormattableString.Invariant($", {grid.Dimension}-D, azimuth {grid.Azimuth}");
         var (origin, size) = (grid.Centre(0), grid.Spacing);
         string geometry = FormattableString.Invariant($" {grid.Nx} {grid.Ny} {grid.Nz} {origin.X} {origin.Y} {origin.Z} {size.X} {size.Y} {size.Z} ");
-        output = new(Stream, title, Names, missing, geometry + new string(' ', CountWidth));
+        output = new(Stream, title, [.. Names.Zip(Categories, CategoryNote.Add)], missing, geometry + new string(' ', CountWidth));
 
         // The number of realizations is known only at the end, and then goes into the blanks that end the second line.
         Stream.Position = 0;

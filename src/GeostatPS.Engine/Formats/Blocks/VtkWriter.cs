@@ -10,12 +10,16 @@ namespace GeostatPS.Engine.Formats;
 /// <summary>Writes VTK's binary legacy format, with an array of cell data for each variable of each model. Masked cells are NaN.</summary>
 internal sealed class VtkWriter(string path, RunContext context) : BlockModelWriter(path, context)
 {
-    private const int Vertex = 1, Line = 3, Pixel = 8, Voxel = 11;
+    private const int Vertex = 1, Line = 3, Pixel = 8, Voxel = 11, LongestTitle = 255;
     private readonly HashSet<string> arrays = [];
 
     protected override void Start(BlockModel first)
     {
-        Text($"# vtk DataFile Version 3.0\nGeostatPS block model\nBINARY\n");
+        // The title is the only text that every reader keeps, and it is of limited length.
+        var legends = Names.Zip(Categories).Where(one => one.Second is not null).Select(one => $"; {one.First}: {Legend(one.Second!)}");
+        string title = "GeostatPS block model" + string.Concat(legends).ReplaceLineEndings(" ");
+        if (title.Length > LongestTitle) Context.Warn($"A VTK file has room for only some of the categories' names. OMF and Parquet keep them all.");
+        Text($"# vtk DataFile Version 3.0\n{title[..Math.Min(title.Length, LongestTitle)]}\nBINARY\n");
         if (Grid is Grid grid) WriteGrid(grid);
         else WriteScattered((PointSet)Grid);
         Text($"\nCELL_DATA {Grid.CellCount}");
@@ -37,6 +41,8 @@ internal sealed class VtkWriter(string path, RunContext context) : BlockModelWri
     }
 
     protected override void End() => Text($"\n");
+
+    private static string Legend(Categories categories) => string.Join(", ", categories.Codes.Zip(categories.Names, (code, name) => $"{NumberText.Write(code)} {name}"));
 
     private void WriteGrid(Grid grid)
     {

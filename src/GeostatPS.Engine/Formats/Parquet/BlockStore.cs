@@ -69,7 +69,8 @@ internal sealed class BlockStore : IDisposable
         double[][] values = spent is null ? Array.ConvertAll(variables, _ => GC.AllocateUninitializedArray<double>(Grid.CellCount)) : [.. spent.Variables];
         for (int i = 0; i < values.Length; i++) ReadCells(position, variables[i], 0, values[i], context);
         var entry = contents.Models[position];
-        return new(Grid, Array.ConvertAll(variables, variable => Names[variable]), values, entry.Index, entry.Recipe is { } recipe ? contents.Recipes[recipe] : null);
+        CellValues[] columns = [.. values.Zip(variables, (own, variable) => new CellValues(own) { Categories = contents.Categories?.ElementAtOrDefault(variable) })];
+        return new(Grid, Array.ConvertAll(variables, variable => Names[variable]), columns, entry.Index, entry.Recipe is { } recipe ? contents.Recipes[recipe] : null);
     }
 
     /// <summary>Fills <paramref name="values"/> with one variable of one model, from a cell on. Masked cells are NaN.</summary>

@@ -43,11 +43,13 @@ internal sealed class BlockStoreWriter(string path, RunContext context) : BlockM
             group.WriteAsync<int>(fields[0], indices.AsMemory(0, count)).Done();
             group.WriteAsync<int>(fields[1], cells.AsMemory(0, count)).Done();
 
-            // Simulated values are noise to a compressor, so it pays only where it has runs of masked cells to remove.
-            options.CompressionMethod = Grid.ActiveCount < 0.9 * Grid.CellCount ? CompressionMethod.Lz4Raw : CompressionMethod.None;
             for (int variable = 0; variable < values.Length; variable++)
             {
                 ReadOnlyMemory<double> run = values[variable].AsMemory(start, count);
+
+                // Simulated values are noise to a compressor, so it pays only where it has runs of masked cells or of codes to remove.
+                bool hasRuns = Grid.ActiveCount < 0.9 * Grid.CellCount || Categories[variable] is not null || HasRuns(run.Span);
+                options.CompressionMethod = hasRuns ? CompressionMethod.Lz4Raw : CompressionMethod.None;
                 group.WriteAsync(fields[StoreContents.KeyColumns + variable], run, customMetadata: new() { [StoreContents.ChecksumKey] = StoreContents.Checksum(run.Span) }).Done();
             }
         }
@@ -55,10 +57,22 @@ internal sealed class BlockStoreWriter(string path, RunContext context) : BlockM
 
     protected override void End()
     {
-        int version = recipes.Select(known => known.Recipe.FormatVersion).DefaultIfEmpty(1).Max();
-        StoreContents contents = new(version, CellsPerGroup, Grid, Names, [.. recipes.Select(known => known.Recipe)], [.. entries]);
+        bool hasCategories = Array.Exists(Categories, categories => categories is not null);
+        int version = recipes.Select(known => known.Recipe.FormatVersion).Append(hasCategories ? 3 : 1).Max();
+        StoreContents contents = new(version, CellsPerGroup, Grid, Names, [.. recipes.Select(known => known.Recipe)], [.. entries])
+        {
+            Categories = hasCategories ? Categories : null,
+        };
         writer!.CustomMetadata = contents.ToMetadata();
         writer.DisposeAsync().Done();
+    }
+
+    private static bool HasRuns(ReadOnlySpan<double> values)
+    {
+        const int Step = 257;
+        int repeats = 0;
+        for (int i = Step; i < values.Length; i += Step) repeats += values[i].Equals(values[i - 1]) ? 1 : 0;
+        return 2 * repeats > values.Length / Step;
     }
 
     private int Position(Model recipe)

@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 
 namespace GeostatPS.Engine.Formats;
@@ -14,11 +16,15 @@ namespace GeostatPS.Engine.Formats;
 /// <param name="Models">One entry for each block model, in the order of the row groups.</param>
 internal sealed record StoreContents(int Version, int CellsPerGroup, CellLayout Grid, string[] Variables, Model[] Recipes, StoreContents.Entry[] Models)
 {
-    public const int CurrentVersion = 2;
+    public const int CurrentVersion = 3;
     public const string Key = "GeostatPS.BlockModel", ChecksumKey = "GeostatPS.Crc32C";
 
     /// <summary>The columns Index and Cell come before the variables.</summary>
     public const int KeyColumns = 2;
+
+    /// <summary>From version 3: for each variable its categories, or null.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Categories?[]? Categories { get; init; }
 
     public static StoreContents Parse(string json, string? checksum)
     {

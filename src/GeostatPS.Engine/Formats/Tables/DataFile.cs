@@ -6,7 +6,7 @@ namespace GeostatPS.Engine.Formats;
 /// <summary>Tables of samples on disk.</summary>
 public static class DataFile
 {
-    /// <summary>Reads delimited text, GSLIB data, a workbook or Parquet; the content says which. Columns of numbers come as doubles.</summary>
+    /// <summary>Reads delimited text, GSLIB data, a workbook, Parquet or the points of OMF; the content says which. Columns of numbers come as doubles.</summary>
     public static Table Read(string path, DataFileOptions? options = null, RunContext? context = null) =>
         FileErrors.Reading(path, () => ReadAny(path, options ?? new(), context ?? RunContext.Default));
 
@@ -23,6 +23,7 @@ public static class DataFile
         byte[] start = new byte[16];
         stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         string extension = Path.GetExtension(path).ToUpperInvariant();
+        if (start.AsSpan().StartsWith(OmfProject.Magic) || extension == ".OMF") return FileKind.Omf;
         if (start is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 32, ..] || extension == ".PARQUET") return FileKind.Parquet;
         if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] || extension == ".XLSX") return FileKind.Workbook;
         if (start.AsSpan().StartsWith("# vtk DataFile"u8)) throw GeostatException.Of("UnknownFormat", $"VTK files are written for viewing, and are not read back. Keep block models as Parquet.");
@@ -35,12 +36,14 @@ public static class DataFile
         if (options.Header is not null) FileErrors.Refuse("a file that has no header", ("-HeaderLine", options.HeaderLine));
         FileLimits.RequireSize(new FileInfo(path).Length);
         var kind = KindOf(path);
-        if (kind is not (FileKind.Parquet or FileKind.Workbook)) return ReadText(path, kind, options, context);
+        if (kind != FileKind.Omf) FileErrors.Refuse("a file that is not OMF", ("-Element", options.Element));
+        if (kind is not (FileKind.Parquet or FileKind.Workbook or FileKind.Omf)) return ReadText(path, kind, options, context);
 
         using var stream = Disk.OpenRead(path);
         FileErrors.Refuse("a file that is not text", ("-Delimiter", options.Delimiter), ("-Encoding", options.Encoding));
         if (kind == FileKind.Workbook) return Typed(WorkbookReader.Read(stream, options, context), options, context);
-        FileErrors.Refuse(ParquetTable.Kind, ("-Worksheet", options.Worksheet), ("-HeaderLine", options.HeaderLine), ("-Header", options.Header));
+        FileErrors.Refuse("a file that names its own columns", ("-Worksheet", options.Worksheet), ("-HeaderLine", options.HeaderLine), ("-Header", options.Header));
+        if (kind == FileKind.Omf) return Typed(OmfFile.ReadTable(path, options, context), options, context);
         var (raw, text) = ParquetTable.Read(stream, options.CellBytes, context);
         return Typed(raw, options with { TextColumns = [.. options.TextColumns, .. text] }, context);
     }

@@ -21,6 +21,9 @@ public sealed record DataFileOptions
 
     public string? Worksheet { get; init; }
 
+    /// <summary>The name of the points or the volume to read from an OMF file.</summary>
+    public string? Element { get; init; }
+
     /// <summary>Columns that stay text whatever they hold.</summary>
     public IReadOnlyList<string> TextColumns { get; init; } = [];
 

@@ -12,7 +12,7 @@ internal static class TableWriter
 
     public static void Write(Table table, string path, NumberFormat format, IReadOnlyList<string> textColumns, RunContext context)
     {
-        var kind = FileKinds.Of(path, unfit: FileKind.Vtk);
+        var kind = FileKinds.OfRows(path);
         if (table.Names.Count == 0) throw GeostatException.Of("NoSamples", $"There are no rows to write, so '{path}' is left as it was. Pipe in rows.");
         var raw = new RawTable([.. table.Names], [.. table.Columns], row => $"Row {row + 1}");
         RequireSingleValues(raw);

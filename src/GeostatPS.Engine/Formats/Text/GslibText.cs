@@ -14,6 +14,9 @@ internal sealed partial record GslibText(string Title, string[] Names, double[] 
 
     private static readonly char[] Blanks = [' ', '\t', '\u00A0', '\u001A'], Separators = [.. Blanks, ','];
 
+    /// <summary>For each column; null where it holds numbers.</summary>
+    public Categories?[] Categories { get; private init; } = [];
+
     /// <summary>The lines between the title and the number of columns.</summary>
     private int ExtraLines { get; init; }
 
@@ -29,7 +32,11 @@ internal sealed partial record GslibText(string Title, string[] Names, double[] 
         bool IsRow(string[] words) => double.IsFinite(Number(words[0])) || (words.Length == others.Length + 1 && words.Any(word => double.IsFinite(Number(word))));
         if (names.Length < Math.Min(count, FileLimits.Columns + 1) || names.Select(Words).All(IsRow)) return null;
         FileLimits.RequireColumns(count);
-        return new(top[0].Replace('\u00A0', ' ').Trim(), names, [.. others.Select(Number).TakeWhile(double.IsFinite)]);
+        var noted = Array.ConvertAll(names, CategoryNote.Split);
+        return new(top[0].Replace('\u00A0', ' ').Trim(), [.. noted.Select(one => one.Name)], [.. others.Select(Number).TakeWhile(double.IsFinite)])
+        {
+            Categories = [.. noted.Select(one => one.Categories)],
+        };
     }
 
     /// <summary>The words of a line, as Fortran's free format parts them.</summary>

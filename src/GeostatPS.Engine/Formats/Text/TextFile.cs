@@ -17,6 +17,19 @@ internal sealed class TextFile
         this.encoding = encoding is null ? TextEncodings.Detect(stream, context) : TextEncodings.Named(encoding);
     }
 
+    /// <summary>A file of numbers whose only text is names, which are no reason to refuse it.</summary>
+    public static TextFile WithNames(string path, RunContext context)
+    {
+        try
+        {
+            return new(path, null, context with { OnWarning = null });
+        }
+        catch (GeostatException error) when (error.Id == "UnknownEncoding")
+        {
+            return new(path, "utf-8", context);
+        }
+    }
+
     /// <summary>The lines from the first, each time that it is called.</summary>
     public IEnumerable<string> Lines()
     {

@@ -12,9 +12,6 @@ internal sealed class BlockLayout
     private readonly string[] names;
     private readonly BlockSums? sums;
 
-    /// <summary>Null unless the domains differ in density.</summary>
-    private readonly double[]? cellDensities;
-
     /// <param name="cellsPerBlock">Null when the cells are the blocks.</param>
     public BlockLayout(ModelSettings settings, string[] names, Grid cells, int[]? cellsPerBlock, Domain[] domains, RunContext context)
     {
@@ -22,26 +19,31 @@ internal sealed class BlockLayout
         sums = cellsPerBlock is null ? null : new(cells, cellsPerBlock, "BlockFactor");
         Grid = sums?.Coarse ?? cells;
         CellsPerBlock = BlockSums.PerAxis(cells, cellsPerBlock ?? [1], "BlockFactor");
-        Shares = Array.ConvertAll(domains, domain => ShareOf(domain, context));
+        Shares = Array.ConvertAll(domains, domain => ShareOf(domain, cells, context));
         Domains = [.. Enumerable.Range(0, Grid.CellCount).Select(LargestShare)];
 
         double[] densities = Array.ConvertAll(domains, domain => settings.Domain(domain.Name)?.Density ?? settings.FixedDensity ?? 1);
+        bool isSplit = settings.DomainsShareCells || (domains.Length > 1 && sums is not null);
+        if (isSplit) Split = new(settings, names, domains, densities, sums ?? new(cells, [1], "BlockFactor"));
         if (densities.Distinct().Count() == 1)
         {
             Density = densities[0];
             return;
         }
 
-        cellDensities = new double[cells.CellCount];
+        var cellDensities = new double[cells.CellCount];
         foreach (var (domain, density) in domains.Zip(densities))
         {
-            foreach (int cell in domain.Grid.ActiveCells()) cellDensities[cell] = density;
+            foreach (int cell in domain.Grid.ActiveCells()) cellDensities[cell] += density * domain.Grid.Fraction(cell) / cells.Fraction(cell);
         }
 
         Densities = Average((first, _, buffer) => cellDensities.AsSpan(first, buffer.Length), context);
     }
 
     public Grid Grid { get; }
+
+    /// <summary>Null unless a block may hold several domains.</summary>
+    public DomainBlocks? Split { get; }
 
     public int[] CellsPerBlock { get; }
 
@@ -63,15 +65,16 @@ internal sealed class BlockLayout
     /// <summary>The modelled properties of a realization, in blocks. Where density varies, grades are averaged by mass.</summary>
     public BlockModel Average(BlockModel cells, RunContext context)
     {
+        if (Split is not null) return new(Grid, Split.Names, Split.Average(cells, context), cells.Index);
         CellValues[] columns = Array.ConvertAll(names, cells.Column);
         if (sums is null) return new(cells.Grid, names, columns, cells.Index, recipe: null);
 
         double[] ByVolume(CellValues values) => Average((first, _, buffer) => values.Read(first, buffer), context);
-        var density = DensityProperty is { } simulated ? columns[simulated] : cellDensities is null ? null : new CellValues(cellDensities);
+        var density = DensityProperty is { } simulated ? columns[simulated] : null;
         if (density is null) return new(Grid, names, Array.ConvertAll(columns, ByVolume), cells.Index);
 
         double[] inCells = density.ToArray();
-        double[] inBlocks = Densities ?? ByVolume(density);
+        double[] inBlocks = ByVolume(density);
         double[] ByMass(CellValues values) => [.. Average(Content(values, inCells), context).Zip(inBlocks, (content, mass) => content / mass)];
         return new(Grid, names, Array.ConvertAll(columns, column => column == density ? inBlocks : ByMass(column)), cells.Index);
     }
@@ -90,11 +93,11 @@ internal sealed class BlockLayout
     private double[] Average(CellReader read, RunContext context) =>
         sums is null ? read(0, Grid.CellCount, new double[Grid.CellCount]).ToArray() : sums.Means(1, read, context)[0];
 
-    private float[] ShareOf(Domain domain, RunContext context)
+    private float[] ShareOf(Domain domain, Grid cells, RunContext context)
     {
         ReadOnlySpan<double> Inside(int first, int count, Span<double> buffer)
         {
-            for (int i = 0; i < count; i++) buffer[i] = domain.Grid.IsActive(first + i) ? 1 : 0;
+            for (int i = 0; i < count; i++) buffer[i] = domain.Grid.Fraction(first + i) / cells.Fraction(first + i);
             return buffer;
         }
 

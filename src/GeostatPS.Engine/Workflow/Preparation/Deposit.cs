@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geology;
@@ -9,12 +10,15 @@ namespace GeostatPS.Engine.Workflow;
 /// <summary>The first stage of a run: a model file's data made ready, as cells, blocks, and the samples of each simulation.</summary>
 internal sealed class Deposit
 {
+    private readonly ConcurrentDictionary<string, Samples> pooled = [];
+
     public Deposit(ModelSource source, RunContext context)
     {
         Settings = source.Settings;
-        Data = ModelData.Read(source, context);
+        Ground = ModelGround.Read(source, context);
+        Data = ModelData.Read(source, Ground, context);
         var samples = Data.Columns.Read(Data.Table, context);
-        var named = ModelGrid.Named(Settings, samples, context);
+        var named = ModelGrid.Named(Settings, samples, Ground, context);
         SettingsRules.CheckFactors(Settings, named.Dimension);
         samples = samples.InSpaceOf(named);
         Property = [.. samples.Names];
@@ -24,7 +28,7 @@ internal sealed class Deposit
         var cells = Settings.BlockSize is null ? named : ModelGrid.Refine(named, cellsPerBlock!);
         context.Verbose($"Grid: {cells} cells.");
         (Domains, Parts) = Divide(source, samples, cells, context);
-        Grid = Domains is [var only] ? only.Grid : cells.WithMask([.. Enumerable.Range(0, cells.CellCount).Select(IsInADomain)]);
+        Grid = Domains is [var only] ? only.Grid : cells.WithFractions(FilledByDomains(cells.CellCount));
         SettingsRules.CheckDensities(Settings, [.. Domains.Select(domain => domain.Name)]);
         Blocks = new(Settings, Property, Grid, cellsPerBlock, Domains, context);
         source.Inputs.RequireUnchanged();
@@ -35,6 +39,8 @@ internal sealed class Deposit
     }
 
     public ModelSettings Settings { get; }
+
+    public Ground Ground { get; }
 
     public ModelData Data { get; }
 
@@ -50,7 +56,12 @@ internal sealed class Deposit
 
     public ModelPart[] Parts { get; }
 
+    /// <summary>The variables of a realization's cells that the checks read.</summary>
+    public string[] CellNames => [.. Parts.SelectMany(part => part.Samples.Names.Select(name => CellName(part.Domain, name))).Distinct()];
+
     private bool IsApart => Settings.Method is not (ModelMethod.Msnt or ModelMethod.Copula);
+
+    public string CellName(Domain domain, string property) => DomainBlocks.CellName(Settings, domain, property);
 
     /// <summary>Without a density there are no tonnes, and so no unit of metal.</summary>
     public GradeUnit UnitOf(int property)
@@ -60,29 +71,45 @@ internal sealed class Deposit
     }
 
     /// <summary>One property's capped samples from every domain, weighted so that each domain counts for its volume.</summary>
-    public Samples Pooled(string property)
+    public Samples Pooled(string property) => pooled.GetOrAdd(property, Pool);
+
+    private Samples Pool(string property)
     {
-        static IEnumerable<double> Weights(Samples samples, int cells)
+        static IEnumerable<double> Weights(Samples samples, Grid cells)
         {
-            double scale = cells / samples.Weights.Sum();
+            double scale = Enumerable.Range(0, cells.CellCount).Sum(cells.Fraction) / samples.Weights.Sum();
             return samples.Weights.Select(weight => weight * scale);
         }
 
         var parts = Parts.Where(part => part.Samples.Names.Contains(property)).ToList();
         var all = parts.ConvertAll(part => part.Samples.Only(ColumnNames.Find(part.Samples.Names, property)));
-        double[] weights = [.. all.Zip(parts).SelectMany(one => Weights(one.First, one.Second.Domain.Grid.ActiveCount))];
+        double[] weights = [.. all.Zip(parts).SelectMany(one => Weights(one.First, one.Second.Domain.Grid))];
         return new([property], [[.. all.SelectMany(one => one.Values[0])]], [.. all.SelectMany(one => one.Locations)], Grid.Dimension, weights)
         {
             Rows = [.. all.SelectMany(one => one.Rows)],
         };
     }
 
-    private bool IsInADomain(int cell) => Array.Exists(Domains, domain => domain.Grid.IsActive(cell));
+    private double[] FilledByDomains(int cellCount)
+    {
+        var filled = new double[cellCount];
+        foreach (var domain in Domains)
+        {
+            for (int cell = 0; cell < cellCount; cell++) filled[cell] += domain.Grid.Fraction(cell);
+        }
+
+        return Array.ConvertAll(filled, fraction => fraction > 1 - 1e-6 ? 1 : fraction);
+    }
 
     private (Domain[] Domains, ModelPart[] Parts) Divide(ModelSource source, Samples samples, Grid cells, RunContext context)
     {
+        if (!Settings.HasWireframes && !Ground.IsEmpty) cells = Ground.Cut(cells, context);
         Domain[] domains = [new(null, samples, cells)];
-        if (Settings.DomainColumn is not null)
+        if (Settings.HasWireframes)
+        {
+            domains = WireframeDomains.Split(Settings, Ground, Data.Table, samples, cells, context);
+        }
+        else if (Settings.DomainColumn is not null)
         {
             var logged = (Data.Columns with { Properties = [], Weight = null }).Read(Data.Logged, context.Quiet).InSpaceOf(cells);
             domains = new DomainSplitter(source, Data.Logged, logged, context).Split(Data.Table, samples, cells);

@@ -37,17 +37,23 @@ internal sealed class DomainSplitter(ModelSource source, Table log, Samples logg
         {
             int[] members = [.. Enumerable.Range(0, samples.Count).Where(i => ofRow[samples.Rows[i]] == domain)];
             if (!ofCell.Contains(domain)) context.Warn($"Domain '{names[domain]}' has no cell, so its {members.Length:N0} samples are not used.");
-            else if (members.Length == 0) throw GeostatException.Of("NoSamples", $"Domain '{names[domain]}' has cells and no assays. To leave it out, set Skip for it under Domains.");
-            else domains.Add(Enough(new(names[domain], samples.Take(members), grid.WithMask(Array.ConvertAll(ofCell, owner => owner == domain))), own[domain]));
+            else domains.Add(Enough(settings, names[domain], samples, members, grid.WithMask(Array.ConvertAll(ofCell, owner => owner == domain))));
         }
 
-        return domains.Count > 0 ? [.. domains] : throw GeostatException.Of("InvalidMask", $"No cell of the grid is in a domain that is modelled. Check Grid, DomainModel and Skip.");
+        return domains.Count > 0 ? [.. domains] : throw NoDomain();
     }
+
+    public static GeostatException NoDomain() =>
+        GeostatException.Of("InvalidMask", $"No cell of the grid is in a domain that is modelled. Check Grid, DomainModel and Skip.");
 
     private static string? Label(object? cell) => cell is null or double.NaN ? null : Convert.ToString(cell, CultureInfo.InvariantCulture)?.Trim() is { Length: > 0 } text ? text : null;
 
-    private Domain Enough(Domain domain, DomainSettings? own)
+    /// <summary>A domain of some of the samples, which must be enough to model it.</summary>
+    public static Domain Enough(ModelSettings settings, string label, Samples samples, int[] members, Grid cells)
     {
+        if (members.Length == 0) throw GeostatException.Of("NoSamples", $"Domain '{label}' has cells and no assays. To leave it out, set Skip for it under Domains.");
+        Domain domain = new(label, samples.Take(members), cells);
+        var own = settings.Domain(label);
         bool isFitted = own is { Variogram: not null } or { VariogramFit: not null } ? own.Variogram is null : settings.Variogram is null;
         int needed = isFitted ? VariogramFit.LeastSamples : 2;
         foreach (var (name, values) in domain.Samples.Names.Zip(domain.Samples.Values))
@@ -68,8 +74,8 @@ internal sealed class DomainSplitter(ModelSource source, Table log, Samples logg
             .OrderBy(sample => sample.Location, Comparer<Point>.Create(Point.Compare)).ThenBy(sample => sample.Domain).ToArray();
         if (known.Length == 0) throw GeostatException.Of("NoSamples", $"No row has both a location and a {settings.DomainColumn}. Check DomainColumn.");
         int[] cells = grid.ActiveCells(), ofCell = [.. Enumerable.Repeat(None, grid.CellCount)];
-        NeighborIndex.Search(Array.ConvertAll(known, sample => sample.Location), grid.ActiveCentres(), Frame.Identity, 1, double.PositiveInfinity, context,
-            () => (query, nearest, _) => ofCell[cells[query]] = known[nearest[0]].Domain, "Assigning domains");
+        int[] nearest = NeighborIndex.Nearest(Array.ConvertAll(known, sample => sample.Location), grid.ActiveCentres(), context);
+        foreach (var (cell, sample) in cells.Zip(nearest)) ofCell[cell] = known[sample].Domain;
         return ofCell;
     }
 
@@ -78,11 +84,14 @@ internal sealed class DomainSplitter(ModelSource source, Table log, Samples logg
         var model = BlockModelFile.Read(source.Inputs.Locate(settings.DomainModel!), null, context).Take(2).ToArray() is [{ Grid: Grid } only] && only.Grid.Dimension <= grid.Dimension
             ? only
             : throw SettingsBinder.Invalid($"DomainModel must hold one block model, on a regular grid with no more axes than Grid has.");
-        double[] codes = model.Property.Length == 1 ? model.Values : model.GetValues(settings.DomainColumn!);
+        var column = model.Property.Length == 1 ? model.Columns[0] : model.Column(settings.DomainColumn!);
+        double[] codes = column.ToArray();
+        double? CodeByName(int domain) => column.Categories?.Names.Zip(column.Categories.Codes)
+            .Where(category => ColumnNames.Same(category.First, names[domain])).Select(category => category.Second).FirstOrDefault(-1.0 - domain);
         Dictionary<double, int> byCode = [];
         for (int i = 0; i < names.Length; i++)
         {
-            double code = own[i]?.Code ?? (double.TryParse(names[i], CultureInfo.InvariantCulture, out double number) ? number
+            double code = own[i]?.Code ?? CodeByName(i) ?? (double.TryParse(names[i], CultureInfo.InvariantCulture, out double number) ? number
                 : throw SettingsBinder.Invalid($"Give Domains.{names[i]}.Code, the value that this domain has in DomainModel."));
             if (!byCode.TryAdd(code, i)) throw SettingsBinder.Invalid($"The domains '{names[byCode[code]]}' and '{names[i]}' have the same Code, {code}. Change one.");
         }

@@ -1,6 +1,7 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Formats;
+using GeostatPS.Engine.Geology;
 
 namespace GeostatPS.Engine.Workflow;
 
@@ -9,7 +10,7 @@ namespace GeostatPS.Engine.Workflow;
 /// <param name="Core">Null without drillholes.</param>
 internal sealed record ModelData(Table Table, Table Logged, SampleColumns Columns, CoreLengths? Core)
 {
-    public static ModelData Read(ModelSource source, RunContext context)
+    public static ModelData Read(ModelSource source, Ground ground, RunContext context)
     {
         var settings = source.Settings;
         NumberFormat format = new()
@@ -39,14 +40,15 @@ internal sealed record ModelData(Table Table, Table Logged, SampleColumns Column
         Table Read(string path) => DataFile.Read(source.Inputs.Locate(path), new() { Numbers = plain, Encoding = settings.Encoding, LabelColumns = labels }, context);
         var collars = Read(holes.Collar);
         var surveys = holes.Survey is null ? null : Read(holes.Survey);
-        var options = OptionsOf(settings, holes, format);
+        var coder = settings is { HasWireframes: true, DomainColumn: null } ? new DomainCoder(ground.Bodies, ModelGround.Rest(settings), context) : null;
+        var options = OptionsOf(settings, holes, format) with { Intervals = Array.ConvertAll(holes.Intervals ?? [], Read), DomainAt = coder?.NewFinder() };
         var (composites, core) = Compositor.Measure(table, collars, surveys, options, context);
-        if (settings.DomainColumn is null || settings.DomainModel is not null) return new(composites, composites, columns, core);
+        if (settings.DomainColumn is null || settings.DomainModel is not null || settings.HasWireframes) return new(composites, composites, columns, core);
 
         // Composites are made only where there is a value, so a column that has one in every interval gives them all.
         const string Everywhere = "(logged)";
         var intervals = new Table([.. table.Names, Everywhere], [.. table.Columns, Enumerable.Repeat(1.0, table.RowCount).ToArray()]);
-        var all = options with { Properties = [Everywhere], Format = format with { MissingValues = [] }, Unsampled = null, MinimumLength = 0 };
+        var all = options with { Properties = [Everywhere], Format = format.ForGeometry, Unsampled = holes.Intervals is null ? null : [1], MinimumLength = 0 };
         return new(composites, Compositor.Composite(intervals, collars, surveys, all, context.Quiet), columns, core);
     }
 

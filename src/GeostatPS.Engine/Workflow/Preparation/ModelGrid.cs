@@ -1,5 +1,6 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geology;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Resources;
 using GeostatPS.Engine.Statistics;
@@ -15,13 +16,13 @@ internal static class ModelGrid
     private const double MostCells = 60e6, MostPerBlock = 2000;
 
     /// <summary>The blocks if there is a BlockSize, and otherwise the cells.</summary>
-    public static Grid Named(ModelSettings settings, Samples samples, RunContext context)
+    public static Grid Named(ModelSettings settings, Samples samples, Ground ground, RunContext context)
     {
         var given = settings.Grid;
         double[] size = settings.BlockSize ?? given.Size!;
-        var grid = given.Count is null
-            ? GridFitting.Around(samples.Locations, samples.Dimension, size, given.Azimuth, given.MaxDistance?.Take(2).Max() ?? 0)
-            : new Grid(given.Count, size, given.Origin, given.Azimuth);
+        var grid = given.Count is not null ? new Grid(given.Count, size, given.Origin, given.Azimuth)
+            : ground is { Bodies.Count: > 0, KeepsRest: false } ? ground.GridAround(size, given.Azimuth)
+            : GridFitting.Around(Reached(samples, ground), samples.Dimension, size, given.Azimuth, given.MaxDistance?.Take(2).Max() ?? 0);
         Require.Memory(200.0 * grid.CellCount, $"A model of {grid.CellCount:N0} cells", $"Use a larger {(settings.BlockSize is null ? "Grid.Size" : "BlockSize")}.");
         return given.MaxDistance is { } distance ? GridFitting.Near(grid, samples.InSpaceOf(grid).Locations, distance, context) : grid;
     }
@@ -57,6 +58,8 @@ internal static class ModelGrid
 
         return cells.WithMask(mask);
     }
+
+    private static Point[] Reached(Samples samples, Ground ground) => samples.Dimension < 3 ? samples.Locations : [.. samples.Locations, .. ground.Corners];
 
     private static int WholeCells(double block, double cell)
     {

@@ -118,13 +118,10 @@ internal sealed class Cautions(RunSummary summary, RunContext context)
         double spacing = DensityDeclustering.Of(samples.Locations, context).Spacing;
         var grid = deposit.Blocks.Grid;
         int[] blocks = Simulation.Conditioning.Spread(grid, 1 << 16);
-        var isFar = new bool[blocks.Length];
-        NeighborIndex.Search(samples.Locations, Array.ConvertAll(blocks, grid.Centre), Frame.Identity, 1, spacing, context,
-            () => (block, found, _) => isFar[block] = found.IsEmpty);
-
+        int[] nearest = NeighborIndex.Nearest(samples.Locations, Array.ConvertAll(blocks, grid.Centre), context, radius: spacing);
         double[] means = summary.Blocks.GetValues(BlockSummary.Name(deposit, 0, "Mean"));
         double Metal(int block) => Math.Abs(means[block]) * grid.Volume(block);
-        double share = blocks.Where((_, i) => isFar[i]).Sum(Metal) / blocks.Sum(Metal);
+        double share = blocks.Where((_, i) => nearest[i] < 0).Sum(Metal) / blocks.Sum(Metal);
         return share > MuchFar
             ? $"{Percent(share)} of the metal lies more than {Number(spacing, 3)} from any hole, which is the spacing of the sparse drilling. "
                 + "Its grade rests on the histogram alone. Set Grid.MaxDistance."

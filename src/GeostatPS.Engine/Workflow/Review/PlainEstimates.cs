@@ -44,17 +44,15 @@ internal static class PlainEstimates
             Variogram = review.ScoreVariogram.Value ?? review.Variogram,
             Discretization = blocks.ActiveCount <= MostDiscretized ? [.. blocks.Count.Select(_ => 2)] : null,
         };
-        double[] kriged = Kriger.Estimate(review.Samples, blocks, options, context).Values;
-        return [.. kriged.Select((value, block) => double.IsNaN(value) && blocks.IsActive(block) ? review.Weighted.Mean : value)];
+        return Kriger.Estimate(review.Samples, blocks, options, context).Values;
     }
 
     private static double[] NearestSample(PropertyReview review, Grid blocks, RunContext context)
     {
         var samples = review.Samples.MergeDuplicates(context);
-        int[] active = blocks.ActiveCells();
+        int[] nearest = NeighborIndex.Nearest(samples.Locations, blocks.ActiveCentres(), context, new Remoteness(review.Variogram).Typical);
         var values = new double[blocks.CellCount];
-        NeighborIndex.Search(samples.Locations, blocks.ActiveCentres(), new Remoteness(review.Variogram).Typical, 1, double.PositiveInfinity, context,
-            () => (block, found, _) => values[active[block]] = samples.Values[0][found[0]]);
+        foreach (var (block, sample) in blocks.ActiveCells().Zip(nearest)) values[block] = samples.Values[0][sample];
         return values;
     }
 

@@ -34,9 +34,7 @@ internal sealed record RunResult(
         ];
         var ofFirst = Array.FindAll(reviews, review => review.Name == deposit.Property[0]);
         var estimates = PlainEstimates.Make(deposit, reviews, context);
-        var blocks = new BlockModel(summary.Blocks.Grid,
-            [.. summary.Blocks.Property, .. estimates.Select(estimate => BlockSummary.Name(deposit, estimate.Property, estimate.Method))],
-            [.. summary.Blocks.Variables, .. estimates.Select(estimate => estimate.Values)]);
+        var blocks = estimates.Aggregate(summary.Blocks, (sum, one) => sum.With(BlockSummary.Name(deposit, one.Property, one.Method), new(one.Values)));
         var contacts = Contact.Among([.. ofFirst.Select(review => (review.Part.Domain.Name ?? "", review.Samples))], context);
         string[] cautions = new Cautions(summary, context).Find(reviews);
         return new(summary, reviews, estimates, contacts, blocks, cautions, deposit.Settings.ParameterUncertainty ? null : Widen(summary, ofFirst));

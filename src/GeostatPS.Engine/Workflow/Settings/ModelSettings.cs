@@ -40,6 +40,15 @@ internal sealed record DomainSettings : LocalSettings
     public bool Skip { get; init; }
 
     public double? Density { get; init; }
+
+    /// <summary>The files of its solids.</summary>
+    public string[]? Wireframe { get; init; }
+
+    /// <summary>The layers of those files; left out, the one with the domain's name if there is one, and otherwise all.</summary>
+    public string[]? Layer { get; init; }
+
+    /// <summary>Where solids overlap, the lowest wins; default the domain's place in the model file.</summary>
+    public int? Priority { get; init; }
 }
 
 /// <summary>A model file.</summary>
@@ -89,6 +98,12 @@ internal sealed record ModelSettings : LocalSettings
     /// <summary>With it, Grid describes the blocks, and its Size their cells.</summary>
     public double[]? BlockSize { get; init; }
 
+    public string[]? Topography { get; init; }
+
+    public bool ExtendSurface { get; init; }
+
+    public string[]? MinedOut { get; init; }
+
     public string? DomainColumn { get; init; }
 
     public string? DomainModel { get; init; }
@@ -129,7 +144,14 @@ internal sealed record ModelSettings : LocalSettings
 
     public SlurmSettings? Slurm { get; init; }
 
-    internal bool StoresBlocks => BlockSize is not null;
+    internal bool HasWireframes => Domains?.Values.Any(domain => domain.Wireframe is not null) == true;
+
+    internal bool HasDomains => DomainColumn is not null || HasWireframes;
+
+    /// <summary>Whether a cell may hold several domains, each with grades of its own.</summary>
+    internal bool DomainsShareCells => HasWireframes && Domains!.Values.Count(domain => !domain.Skip) > 1;
+
+    internal bool StoresBlocks => BlockSize is not null || DomainsShareCells;
 
     internal string? DensityProperty => Density?.GetValueKind() == JsonValueKind.String ? Density.ToString() : null;
 
@@ -160,6 +182,8 @@ internal sealed record DrillholeSettings
     public required string Collar { get; init; }
 
     public string? Survey { get; init; }
+
+    public string[]? Intervals { get; init; }
 
     public required double? Length { get; init; }
 

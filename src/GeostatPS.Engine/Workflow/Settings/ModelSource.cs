@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Formats;
 using GeostatPS.Engine.Resources;
 
 namespace GeostatPS.Engine.Workflow;
@@ -20,7 +22,7 @@ internal sealed class ModelSource
             var given = SettingsBinder.Bind<ModelSettings>(content);
             SettingsRules.Check(given);
             var classes = given.Classification ?? (given.Count < ClassLimits.LeastCount ? null : new());
-            Settings = given with { Classification = classes?.WithDefaults() };
+            Settings = given with { Classification = classes?.WithDefaults(), Domains = WithPriorities(given, content!) };
             Inputs = new(NamedFiles(), System.IO.Path.GetDirectoryName(path)!);
         }
         catch (GeostatException error)
@@ -30,7 +32,9 @@ internal sealed class ModelSource
 
         // Settings are taken out of the keys one by one, so that a new setting counts as a change until it is known not to be one.
         var result = Settings with { BatchSize = 0, Keep = 0, Slurm = null };
-        var simulation = result with { Title = null, Unit = null, Count = 0, BlockFactor = null, Cutoff = null, Density = null, Classification = null, Tolerance = null };
+        var simulation = result with { Title = null, Unit = null, Count = 0, Cutoff = null, Density = null, Classification = null, Tolerance = null };
+
+        if (!Settings.StoresBlocks) simulation = simulation with { BlockFactor = null };
 
         // Stored blocks are averaged by mass where density varies.
         bool weighs = Settings.StoresBlocks && (Settings.DensityProperty is not null || Settings.HasDomainDensity);
@@ -76,6 +80,25 @@ internal sealed class ModelSource
         }
     }
 
+    /// <summary>The order of the domains in the file decides overlaps, so it is kept as a setting.</summary>
+    private static Dictionary<string, DomainSettings>? WithPriorities(ModelSettings given, JsonNode content)
+    {
+        if (!given.HasWireframes) return given.Domains;
+        var written = content.AsObject().First(pair => ColumnNames.Same(pair.Key, nameof(given.Domains))).Value!.AsObject();
+        string[] order = [.. written.Select(pair => pair.Key).Where(name => given.Domains![name].Wireframe is not null)];
+        return given.Domains!.ToDictionary(pair => pair.Key, pair =>
+            pair.Value is { Wireframe: not null, Priority: null } ? pair.Value with { Priority = Array.IndexOf(order, pair.Key) + 1 } : pair.Value);
+    }
+
+    /// <summary>A Surpac DTM brings its string file with it.</summary>
+    private IEnumerable<(string, string?)> Listed(string key, string[]? paths)
+    {
+        string folder = System.IO.Path.GetDirectoryName(Path)!;
+        var companions = (paths ?? []).SelectMany(path => WireframeFile.Companions(InputFiles.Locate(path, folder)));
+        string[] all = [.. paths ?? [], .. companions.Select(file => System.IO.Path.GetRelativePath(folder, file))];
+        return all.Select((path, i) => (all.Length > 1 ? $"{key}.{i + 1}" : key, (string?)path));
+    }
+
     private IEnumerable<(string, string)> NamedFiles()
     {
         static IEnumerable<(string, string?)> Variograms(string prefix, LocalSettings local) =>
@@ -83,6 +106,8 @@ internal sealed class ModelSource
         (string Key, string? Path)[] all =
         [
             ("Data", Settings.Data), ("Drillholes.Collar", Settings.Drillholes?.Collar), ("Drillholes.Survey", Settings.Drillholes?.Survey), ("DomainModel", Settings.DomainModel),
+            .. Listed("Drillholes.Intervals", Settings.Drillholes?.Intervals), .. Listed("Topography", Settings.Topography), .. Listed("MinedOut", Settings.MinedOut),
+            .. (Settings.Domains ?? []).SelectMany(domain => Listed($"Domains.{domain.Key}.Wireframe", domain.Value.Wireframe)),
             .. Variograms("", Settings), .. (Settings.Domains ?? []).SelectMany(domain => Variograms($"Domains.{domain.Key}.", domain.Value)),
         ];
         return all.Where(file => file.Path is not null).Select(file => (file.Key, file.Path!));

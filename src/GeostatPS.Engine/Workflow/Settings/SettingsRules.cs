@@ -29,8 +29,9 @@ internal static class SettingsRules
         Refuse(bands && settings is not { Neighbor: null, SearchRadius: null }, $"Method TurningBands has no search. Leave out Neighbor and SearchRadius.");
         Refuse(!bands && settings.LineCount is not null, $"LineCount needs Method TurningBands.");
         Refuse(settings.Grid is { Origin: not null, Count: null }, $"Grid.Origin has no effect without Grid.Count. Give both, or neither.");
-        Refuse(settings.DomainColumn is null && (settings.Domains ?? (object?)settings.DomainModel) is not null, $"Domains and DomainModel need DomainColumn, the column that names each sample's domain.");
+        Refuse(!settings.HasDomains && (settings.Domains ?? (object?)settings.DomainModel) is not null, $"Domains and DomainModel need DomainColumn, the column that names each sample's domain, or a Wireframe for each domain.");
         Refuse(settings is { Weight: not null, Decluster: false }, $"Weight has no effect when Decluster is false. Leave one of them out.");
+        CheckGround(settings);
         CheckLocal(settings, settings, "");
         foreach (var (name, domain) in settings.Domains ?? [])
         {
@@ -90,6 +91,21 @@ internal static class SettingsRules
             Require.Positive(domain.Density ?? 1, $"Domains.{name}.Density");
             Refuse(domain.Density is not null && property is not null, $"Domains.{name}.Density has no effect when Density is a property. Leave it out.");
         }
+    }
+
+    private static void CheckGround(ModelSettings settings)
+    {
+        Refuse(settings is { ExtendSurface: true, Topography: null }, $"ExtendSurface has no effect without Topography. Leave it out.");
+        Refuse(settings is { HasWireframes: true, DomainModel: not null }, $"DomainModel has no effect when domains have a Wireframe. Leave one of them out.");
+        var bare = (settings.Domains ?? []).Where(domain => domain.Value.Wireframe is null).ToList();
+        foreach (var (name, domain) in bare)
+        {
+            Refuse(domain is not { Layer: null, Priority: null }, $"Layer and Priority have no effect without a Wireframe. Give Domains.{name} one.");
+        }
+
+        string[] rest = [.. bare.Where(domain => !domain.Value.Skip).Select(domain => domain.Key)];
+        Refuse(settings.HasWireframes && rest.Length > 1,
+            $"The domains {ColumnNames.Quote(rest)} have no Wireframe, and only one can be the rock outside the others. Give them one, or set Skip.");
     }
 
     private static void CheckClasses(ClassSettings classes, int count)

@@ -20,7 +20,9 @@ internal sealed class InputFiles
 
     public InputFile[] Files { get; }
 
-    public string Locate(string path) => Path.GetFullPath(path.Replace('\\', '/'), folder);
+    public string Locate(string path) => Locate(path, folder);
+
+    public static string Locate(string path, string folder) => Path.GetFullPath(path.Replace('\\', '/'), folder);
 
     /// <summary>Call this after reading them: a file that changed meanwhile would be stored under the wrong hash.</summary>
     public void RequireUnchanged()

@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Formats;
+using GeostatPS.Engine.Geology;
 using GeostatPS.Engine.Reporting;
 using GeostatPS.Engine.Resources;
 using GeostatPS.Engine.Statistics;
@@ -50,7 +51,8 @@ internal static class ResultFiles
         {
             Grid = new Dictionary<string, object> { ["Count"] = grid.Count, ["Size"] = grid.Size, ["Origin"] = grid.Origin, ["Azimuth"] = grid.Azimuth },
             CellsPerBlock = results.Settings.StoresBlocks ? results.Deposit.Blocks.CellsPerBlock : null,
-            DomainCodes = results.Settings.DomainColumn is null ? null : results.Deposit.Domains.Index().ToDictionary(one => one.Item.Name!, one => one.Index + 1),
+            DomainCodes = !results.Settings.HasDomains ? null : results.Deposit.Domains.Index().ToDictionary(one => one.Item.Name!, one => one.Index + 1),
+            Volume = results.Deposit.Ground.IsEmpty ? null : results.Deposit.Domains.ToDictionary(domain => domain.Name ?? "Model", Volume),
             Cutoff = results.Settings.Cutoff is null ? results.Summary.Pass.Curve.Select(row => row.Cutoff) : null,
             Model = (
                 from audit in results.Summary.Pass.Parts
@@ -70,6 +72,8 @@ internal static class ResultFiles
                 })).ToDictionary(),
         });
     }
+
+    private static string Volume(Domain domain) => Palette.Number(Enumerable.Range(0, domain.Grid.CellCount).Sum(domain.Grid.Volume), 6);
 
     private static Table ToTable(string[] names, object?[][] rows) => new(names, [.. names.Select((_, column) => Array.ConvertAll(rows, row => row[column]))]);
 

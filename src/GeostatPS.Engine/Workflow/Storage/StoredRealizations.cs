@@ -26,7 +26,7 @@ internal sealed class StoredRealizations(BatchSet set, Batch[] batches)
         foreach (var cells in realizations)
         {
             watched ??= [.. deposit.Parts.Zip(recipes()).SelectMany(one => PartAudit.CellsToWatch(one.First, one.Second, context)).Distinct().Order()];
-            values.Add(Array.ConvertAll(deposit.Property, name => Array.ConvertAll(watched, cells.Column(name).At)));
+            values.Add(Array.ConvertAll(deposit.CellNames, name => Array.ConvertAll(watched, cells.Column(name).At)));
 
             // The cells go first, so that a batch whose blocks are whole has them.
             if (Array.Find(batches, batch => batch.Last == cells.Index) is { } full)
@@ -41,7 +41,7 @@ internal sealed class StoredRealizations(BatchSet set, Batch[] batches)
 
     private IEnumerable<BlockModel> WatchedIn(Deposit deposit)
     {
-        double[][] columns = Array.ConvertAll(deposit.Property, _ => Enumerable.Repeat(double.NaN, deposit.Grid.CellCount).ToArray());
+        double[][] columns = Array.ConvertAll(deposit.CellNames, _ => Enumerable.Repeat(double.NaN, deposit.Grid.CellCount).ToArray());
         foreach (var batch in batches)
         {
             var watched = WatchedCells.TryRead(set.CellsPathOf(batch))
@@ -53,7 +53,7 @@ internal sealed class StoredRealizations(BatchSet set, Batch[] batches)
                     for (int i = 0; i < values.Length; i++) column[watched.Cells[i]] = values[i];
                 }
 
-                yield return new(deposit.Grid, deposit.Property, columns, batch.First + position);
+                yield return new(deposit.Grid, deposit.CellNames, columns, batch.First + position);
             }
         }
     }

@@ -23,21 +23,32 @@ internal static class BlockSummary
         Require.Memory(bytes, $"The summary of {grid.CellCount:N0} blocks", "Use larger blocks, or fewer cutoffs.");
         var statistics = Summarise(pass.BlockFiles, summaries, grid.CellCount, context);
 
-        OrderedDictionary<string, double[]> columns = [];
+        OrderedDictionary<string, CellValues> columns = [];
         foreach (var (property, own) in statistics.Index())
         {
-            foreach (var (name, values) in own.Where(one => one.Key != CellSummary.RelativeError)) columns[Name(deposit, property, name)] = values;
+            foreach (var (name, values) in own.Where(one => one.Key != CellSummary.RelativeError)) columns[Name(deposit, property, name)] = new(values);
         }
 
         if (deposit.Settings.Classification is { } classes)
         {
             var classed = ResourceClasses.Assign(grid, [.. Rules(deposit, classes, pass, statistics[0], context)]);
-            foreach (string name in classed.Property[1..].Append(ResourceClasses.Class)) columns[name] = classed.GetValues(name);
+            foreach (string name in classed.Property[1..].Append(ResourceClasses.Class)) columns[name] = classed.Column(name);
         }
 
-        if (deposit.Settings.DomainColumn is not null) columns[Domain] = deposit.Blocks.Domains;
-        if (deposit.Blocks.Densities is { } densities) columns[nameof(ModelSettings.Density)] = densities;
-        return new(grid, [.. columns.Keys], [.. columns.Values]);
+        if (deposit.Settings.HasDomains) AddDomains(deposit, columns);
+        if (deposit.Blocks.Densities is { } densities) columns[nameof(ModelSettings.Density)] = new(densities);
+        return new(grid, [.. columns.Keys], [.. columns.Values], index: 0, recipe: null);
+    }
+
+    private static void AddDomains(Deposit deposit, OrderedDictionary<string, CellValues> columns)
+    {
+        string[] names = [.. deposit.Domains.Select(domain => domain.Name!)];
+        columns[Domain] = new(deposit.Blocks.Domains) { Categories = new(names, keepsCodes: true) };
+        if (deposit.Blocks.Split is null) return;
+        foreach (var (name, shares) in names.Zip(deposit.Blocks.Shares))
+        {
+            columns[Categories.ShareName(name)] = new([.. shares.Select((share, block) => deposit.Blocks.Grid.IsActive(block) ? share : double.NaN)]);
+        }
     }
 
     private static CellSummary FirstSummary(ModelSettings settings)

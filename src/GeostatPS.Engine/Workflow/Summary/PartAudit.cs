@@ -24,6 +24,7 @@ internal sealed class PartAudit
 
     private readonly ModelPart part;
     private readonly SimulationRecipe recipe;
+    private readonly ModelSettings settings;
     private readonly RealizationChecker checker;
     private readonly PlotBuilder plots;
     private readonly List<double>[] pooled, means;
@@ -35,7 +36,7 @@ internal sealed class PartAudit
 
     public PartAudit(ModelPart part, SimulationRecipe recipe, ModelSettings settings)
     {
-        (this.part, this.recipe) = (part, recipe);
+        (this.part, this.recipe, this.settings) = (part, recipe, settings);
         checker = new(settings.Tolerance, recipe.Property);
         plots = new(new() { Kind = "Reproduction", Property = recipe.Property });
         pooled = Array.ConvertAll(recipe.Property, _ => new List<double>());
@@ -55,7 +56,7 @@ internal sealed class PartAudit
     public void Add(BlockModel realization, RunContext context)
     {
         string[] names = recipe.Property;
-        double[][] values = Array.ConvertAll(names, realization.GetValues);
+        double[][] values = Array.ConvertAll(names, name => realization.GetValues(DomainBlocks.CellName(settings, part.Domain, name)));
         checker.Add(new(Cells, names, values, realization.Index, recipe), context);
         foreach (var (own, list) in values.Zip(means)) list.Add(spread.Average(cell => own[cell]));
         if (++count > PooledModels) return;

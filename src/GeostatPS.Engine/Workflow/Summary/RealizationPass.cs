@@ -34,7 +34,7 @@ internal sealed record RealizationPass(
         string blockFile = Path.Combine(scratch, "blocks.parquet");
         string panelFile = Path.Combine(scratch, "panels.parquet");
         var toPanels = settings.Classification?.PanelFactor is { } factor ? new BlockAveraging(factor) : null;
-        using var blockWriter = settings.BlockFactor is null ? null : BlockModelWriter.Create(blockFile, context);
+        using var blockWriter = settings.BlockFactor is null || settings.StoresBlocks ? null : BlockModelWriter.Create(blockFile, context);
         using var panelWriter = toPanels is null ? null : BlockModelWriter.Create(panelFile, context);
         BlockModel? example = null;
         Grid? panelGrid = null;

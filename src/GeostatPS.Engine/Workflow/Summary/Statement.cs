@@ -19,20 +19,17 @@ internal sealed class Statement
         var layout = deposit.Blocks;
         double[]? classes = deposit.Settings.Classification is null ? null : summary.GetValues(ResourceClasses.Class);
         classCount = classes is null ? 1 : Enum.GetValues<ResourceClass>().Length;
-        int Group(int block) => layout.Grid.IsActive(block) ? ((int)layout.Domains[block] - 1) * classCount + (int)(classes?[block] ?? 1) - 1 : GroupTally.None;
-        int[] groups = [.. Enumerable.Range(0, layout.Grid.CellCount).Select(Group)];
-        double[] masses = [.. groups.Select((_, block) => layout.Grid.Volume(block) * (layout.Densities?[block] ?? layout.Density))];
+        var blocks = Enumerable.Range(0, layout.Grid.CellCount);
+        int Group(int block, int domain) => domain * classCount + (int)(classes?[block] ?? 1) - 1;
+        int[] Groups(Func<int, int> domainOf) => [.. blocks.Select(block => layout.Grid.IsActive(block) ? Group(block, domainOf(block)) : GroupTally.None)];
+        int[][] groups = layout.Split is null ? [Groups(block => (int)layout.Domains[block] - 1)] : [.. deposit.Domains.Select((_, domain) => Groups(_ => domain))];
+        double[] masses = [.. blocks.Select(block => layout.Grid.Volume(block) * (layout.Densities?[block] ?? layout.Density))];
 
         int properties = deposit.Property.Length;
         tallies = [.. Enumerable.Range(0, deposit.Settings.Count).Select(_ => new GroupTally(cutoffs, deposit.Domains.Length * classCount, properties))];
-        foreach (var (start, values) in CellRanges.Read(pass.BlockFiles, properties, context))
+        foreach (var (start, values) in CellRanges.Read(pass.BlockFiles, layout.Split?.Names.Length ?? properties, context))
         {
-            context.For(tallies.Length, realization =>
-            {
-                var grades = Array.ConvertAll(values, all => all[realization]);
-                var densities = layout.DensityProperty is { } density ? grades[density].Span : default;
-                tallies[realization].Add(groups.AsSpan(start), masses.AsSpan(start), grades, densities);
-            });
+            context.For(tallies.Length, index => Add(tallies[index], Array.ConvertAll(values, all => all[index]), groups, masses, start));
         }
     }
 
@@ -59,6 +56,26 @@ internal sealed class Statement
         return new(deposit.Property[property], cutoff, factor,
             Array.ConvertAll(tallies, tally => tally.Tonnage(groups, cutoff)),
             Array.ConvertAll(tallies, tally => tally.Content(groups, cutoff, property) * factor));
+    }
+
+    /// <summary>The cutoff applies to the whole block, as it is mined. Each domain in it then counts with its own mass and grades.</summary>
+    private void Add(GroupTally tally, ReadOnlyMemory<double>[] values, int[][] groups, double[] masses, int start)
+    {
+        var layout = deposit.Blocks;
+        var densities = layout.DensityProperty is { } density ? values[density].Span : default;
+        if (layout.Split is not { } split)
+        {
+            tally.Add(groups[0].AsSpan(start), masses.AsSpan(start), values, densities);
+            return;
+        }
+
+        var own = new double[values[0].Length];
+        for (int domain = 0; domain < groups.Length; domain++)
+        {
+            var shares = values[split.ShareAt(domain)].Span;
+            for (int block = 0; block < own.Length; block++) own[block] = masses[start + block] * shares[block];
+            tally.Add(groups[domain].AsSpan(start), own, values[(split.ShareAt(domain) + 1)..], densities, judged: values[0].Span);
+        }
     }
 
     private static IEnumerable<int?> Choices(bool apart, int count) => apart ? Enumerable.Range(0, count).Cast<int?>() : [null];

@@ -1,6 +1,7 @@
 using System.Collections;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geology;
 
 namespace GeostatPS.Commands.Data;
 
@@ -42,9 +43,18 @@ public sealed class ConvertToCompositeCommand : RowCommand
     [Parameter(Mandatory = true)]
     public double Length { get; set; }
 
-    /// <summary>A column of the assays, such as the rock type. No composite crosses a change in it.</summary>
+    /// <summary>
+    /// Further from-to tables whose breaks need not be the assays', such as rock types or density: rows, or paths. -Property and -Domain
+    /// may name their columns. A composite gets the commonest value of each of their other text columns.
+    /// </summary>
     [Parameter]
-    public string? Domain { get; set; }
+    public PSObject[]? Interval { get; set; }
+
+    /// <summary>
+    /// Columns such as the rock type, or solids as Add-Domain takes them, which give a column Domain. No composite crosses a change in any.
+    /// </summary>
+    [Parameter]
+    public object[]? Domain { get; set; }
 
     /// <summary>
     /// The grade of core that was not assayed: one for all properties, one for each, or a table such as @{ Au = 0 }. It fills blank
@@ -89,9 +99,17 @@ public sealed class ConvertToCompositeCommand : RowCommand
 
     private protected override void Process(RowTable rows)
     {
+        Table Read(PSObject[] input) => RowArguments.ToTable(input, SessionState, DecimalSeparator, Context, Hole);
+        Table[] intervals = [.. RowArguments.Apart(Interval ?? []).Select(Read)];
+        var isColumn = (Domain ?? []).Where(given => given is not (null or "")).ToLookup(given => IsColumn(given, [rows.Table, .. intervals]));
+        string[] columns = [.. isColumn[true].Select(name => $"{name}")];
+        var coder = isColumn[false].Any() ? new DomainCoder(WireframeArguments.Bodies([.. isColumn[false]], SessionState, Context), null, Context) : null;
         CompositeOptions options = new(Property, Length)
         {
-            Domain = Domain,
+            Domain = columns.FirstOrDefault(),
+            OtherDomains = [.. columns.Skip(1)],
+            DomainAt = coder?.NewFinder(),
+            Intervals = intervals,
             Hole = Hole,
             From = From,
             To = To,
@@ -103,9 +121,16 @@ public sealed class ConvertToCompositeCommand : RowCommand
             MinimumLength = MinimumLength,
             Format = Format,
         };
-        Table Read(PSObject[] input) => RowArguments.ToTable(input, SessionState, DecimalSeparator, Context, Hole);
-        WriteAll(RowBuilder.Rows(Compositor.Composite(rows.Table, Read(Collar), Survey is null ? null : Read(Survey), options, Context)));
+        var composites = Compositor.Composite(rows.Table, Read(Collar), Survey is null ? null : Read(Survey), options, Context);
+
+        // Coding the middles again reports overlaps, and solids that no hole meets.
+        coder?.Code(new SampleColumns([]) { Coordinates = ["X", "Y", "Z"] }.Read(composites, Context.Quiet).Locations);
+        WriteAll(RowBuilder.Rows(composites));
     }
+
+    /// <summary>A name is a path only if no table has such a column, and it has an extension.</summary>
+    private static bool IsColumn(object given, Table[] tables) => PSObject.AsPSObject(given).BaseObject is IConvertible
+        && (tables.Any(table => ColumnNames.Has(table.Names, $"{given}")) || !Path.HasExtension($"{given}"));
 
     private static double Grade(object? given) => given is not null && LanguagePrimitives.TryConvertTo(given, out double grade)
         ? grade

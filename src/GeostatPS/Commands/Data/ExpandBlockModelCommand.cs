@@ -4,7 +4,7 @@ namespace GeostatPS.Commands.Data;
 
 /// <summary>Turns block models into rows, one for each cell.</summary>
 /// <remarks>
-/// <para>Each row has X, Y, Z, Index and every variable. Masked cells are left out. Rows are slow beside block models, so for large
+/// <para>Each row has X, Y, Z, Index and every variable, with categories by name. Masked cells are left out. Rows are slow beside block models, so for large
 /// grids summarise first, or write a file with Export-BlockModel.</para>
 /// </remarks>
 /// <example>
@@ -25,14 +25,16 @@ public sealed class ExpandBlockModelCommand : BlockModelCommand
 
     private protected override void Process(BlockModel model)
     {
-        string[] variables = model.Resolve(Property);
+        var shown = model.ShownColumns(model.Resolve(Property)).ToArray();
+        string[] variables = Array.ConvertAll(shown, column => column.Name);
         string[] names = [.. Fixed, .. variables.Select(name => ColumnNames.Has(Fixed, name) ? name + "_Value" : name)];
         foreach (string name in variables.Where(name => ColumnNames.Has(Fixed, name))) Context.Warn($"The variable '{name}' is written as '{name}_Value', as rows have a column {name} already.");
-        double[][] values = Array.ConvertAll(variables, model.GetValues);
+        double[][] values = Array.ConvertAll(shown, column => model.GetValues(column.Variable));
+        object? Cell(int column, int cell) => (shown[column].Cell ?? RowBuilder.Cell)(values[column][cell]);
         WriteAll(model.Grid.ActiveCells().Select(cell =>
         {
             var centre = model.Grid.Centre(cell);
-            return RowBuilder.Row(names, column => column < 3 ? centre[column] : column == 3 ? model.Index : RowBuilder.Cell(values[column - 4][cell]));
+            return RowBuilder.Row(names, column => column < 3 ? centre[column] : column == 3 ? model.Index : Cell(column - Fixed.Length, cell));
         }));
     }
 }

@@ -6,6 +6,7 @@ namespace GeostatPS.Commands.Data;
 /// <remarks>
 /// <para>A block that is partly masked or unestimated, or that reaches past the edge of the grid, holds the mean of the cells that it has and counts
 /// for their volume alone. Tonnes and metal are therefore the same before and after. Back-transform first: normal scores do not average.</para>
+/// <para>A variable of categories gives each block its commonest one, and the share of each as P_name.</para>
 /// </remarks>
 /// <example>
 /// <code>

@@ -3,11 +3,11 @@ using GeostatPS.Engine.Formats;
 
 namespace GeostatPS.Commands.Formats;
 
-/// <summary>Writes realizations, or other block models, as Parquet, a GSLIB grid, CSV or VTK.</summary>
+/// <summary>Writes realizations, or other block models, as Parquet, a GSLIB grid, CSV, OMF or VTK.</summary>
 /// <remarks>
 /// <para>The extension says which. Use .parquet to keep realizations: it loses nothing, and keeps the grid and how they were
-/// made. Use .dat, .out or .gslib for GSLIB programs, .csv or .tsv for mine planning packages (a row for each block, with its
-/// centroid and size), and .vtk for ParaView.</para>
+/// made. Use .dat, .out or .gslib for GSLIB programs, .omf, .csv or .tsv for mine planning packages (the last two with a
+/// row for each block, its centroid and its size), and .vtk for ParaView.</para>
 /// <para>Each model is written as it arrives. The file appears when the last is in; if the pipeline fails or is stopped, an
 /// old file of that name stays as it was.</para>
 /// </remarks>

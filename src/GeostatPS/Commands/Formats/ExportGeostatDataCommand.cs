@@ -36,7 +36,7 @@ public sealed class ExportGeostatDataCommand : RowCommand
     private protected override void Begin()
     {
         // A wrong extension is refused before the rest of the pipeline has done its work.
-        FileKinds.Of(FilePaths.One(Path, LiteralPath), unfit: FileKind.Vtk);
+        FileKinds.OfRows(FilePaths.One(Path, LiteralPath));
         file = OutputFile.Confirm(this, Path, LiteralPath);
     }
 

@@ -4,7 +4,7 @@ using GeostatPS.Engine.Geometry;
 
 namespace GeostatPS.Commands.Formats;
 
-/// <summary>Reads realizations, or other block models, from Parquet, a GSLIB grid or a table of centroids.</summary>
+/// <summary>Reads realizations, or other block models, from Parquet, OMF, a GSLIB grid or a table of centroids.</summary>
 /// <remarks>
 /// <para>Parquet from Export-BlockModel gives back exactly what was saved, one model at a time. A GSLIB grid needs -Grid unless
 /// its second line gives the counts, the first centre and the cell sizes.</para>
@@ -32,6 +32,10 @@ public sealed class ImportBlockModelCommand : ReadTableCommand
     [Parameter]
     public string[]? Property { get; set; }
 
+    /// <summary>Variables whose numbers are codes, such as rock types, so that they are never averaged. Text always is.</summary>
+    [Parameter]
+    public string[]? Category { get; set; }
+
     /// <summary>The realizations to read; default all. They come in the order of the file.</summary>
     [Parameter]
     public int[]? Index { get; set; }
@@ -50,6 +54,7 @@ public sealed class ImportBlockModelCommand : ReadTableCommand
     {
         Grid = Grid,
         Properties = Property,
+        CategoryProperties = Category,
         Indices = Index,
         Coordinates = Coordinate,
         Encoding = Encoding,

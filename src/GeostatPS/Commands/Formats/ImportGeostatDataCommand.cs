@@ -2,7 +2,7 @@ using GeostatPS.Engine.Formats;
 
 namespace GeostatPS.Commands.Formats;
 
-/// <summary>Reads samples from a CSV, TSV, GSLIB, Excel or Parquet file, with numbers as doubles and missing values as null.</summary>
+/// <summary>Reads samples from a CSV, TSV, GSLIB, Excel, Parquet or OMF file, with numbers as doubles and missing values as null.</summary>
 /// <remarks>
 /// <para>The encoding, the delimiter, the decimal mark and the line of the column names are found from the file, and a row
 /// of units below the names is left out. Where a file can be read two ways, the error names the line and the parameter that

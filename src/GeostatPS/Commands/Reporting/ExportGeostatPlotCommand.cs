@@ -75,6 +75,10 @@ public sealed class ExportGeostatPlotCommand : ParallelCommand
     [Parameter]
     public int Slice { get; set; }
 
+    /// <summary>Solids and surfaces, or their paths, to outline where a map of a grid cuts them. Rows beside the block model show as holes.</summary>
+    [Parameter]
+    public object[]? Wireframe { get; set; }
+
     /// <summary>Variogram models to draw with the input: models, their text, or paths of saved ones.</summary>
     [Parameter]
     [ModelInput]
@@ -110,6 +114,7 @@ public sealed class ExportGeostatPlotCommand : ParallelCommand
             Format = new() { MissingValues = MissingValue, DecimalSeparator = DecimalSeparator },
             Variograms = Variogram ?? [],
             Transforms = Transform ?? [],
+            Wireframes = WireframeArguments.Read(Wireframe, SessionState, Context),
             Section = IsBound(nameof(Section)) ? Section : null,
             Slice = IsBound(nameof(Slice)) ? Slice : null,
             Context = Context,
@@ -125,7 +130,7 @@ public sealed class ExportGeostatPlotCommand : ParallelCommand
     {
         if (file is null) return;
         if (rows.Count == 0) RefuseWith("without rows", nameof(MissingValue), nameof(DecimalSeparator));
-        var figure = builder!.Draw(rows.Count == 0 ? null : new RowTable(rows, Context).Table);
+        var figure = builder!.Draw(rows.Count == 0 ? null : RowTable.OfSamples(rows, Context).Table);
         (figure with { Title = Title ?? figure.Title }).Save(file);
     }
 

@@ -76,7 +76,7 @@ public sealed class GetGradeTonnageCommand : BlockModelCommand
         else WriteAll(grouped.Finish().Select(one => WithCodes(one.Row, grouped.Names, one.Codes)));
     }
 
-    private static PSObject WithCodes(GradeTonnage row, string[] names, double[] codes)
+    private static PSObject WithCodes(GradeTonnage row, string[] names, object?[] codes)
     {
         var labelled = PSObject.AsPSObject(row);
         foreach (var (name, code) in names.Zip(codes).Where(one => labelled.Properties[one.First] is null)) labelled.Properties.Add(new PSNoteProperty(name, code));

@@ -17,7 +17,7 @@ internal static class ModelFileReader
         _ => throw GeostatException.Of("UnknownFormat", $"A model file ends in .psd1 or .json, and '{path}' does not. Check -Path."),
     };
 
-    private static JsonNode? ReadData(string path)
+    private static JsonObject ReadData(string path)
     {
         var script = Parser.ParseInput(Disk.ReadText(path), out _, out var errors);
         if (errors is [var error, ..]) throw Invalid(path, error.Extent, error.Message);
@@ -33,7 +33,7 @@ internal static class ModelFileReader
 
         try
         {
-            return ToNode(table.SafeGetValue());
+            return InOrder(table);
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException)
         {
@@ -43,6 +43,11 @@ internal static class ModelFileReader
 
     private static bool IsCode(Ast node) => node is not (HashtableAst or ConstantExpressionAst or ArrayLiteralAst or ArrayExpressionAst or ParenExpressionAst
         or PipelineAst or CommandExpressionAst or StatementBlockAst) && !(node is VariableExpressionAst variable && variable.IsConstantVariable());
+
+    /// <summary>A hashtable forgets the order of its keys, which decides between solids that overlap.</summary>
+    private static JsonObject InOrder(HashtableAst table) => new(table.KeyValuePairs.Select(pair => KeyValuePair.Create(
+        LanguagePrimitives.ConvertTo<string>(pair.Item1.SafeGetValue()),
+        (pair.Item2 as PipelineAst)?.GetPureExpression() is HashtableAst inner ? InOrder(inner) : ToNode(pair.Item2.SafeGetValue()))));
 
     private static JsonNode? ToNode(object? value) => value switch
     {
