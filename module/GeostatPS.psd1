@@ -54,6 +54,7 @@
         'Invoke-Kriging'
         'Invoke-LuSim'
         'Invoke-Msnt'
+        'Invoke-PgSim'
         'Invoke-ResourceModel'
         'Invoke-SgSim'
         'Invoke-TbSim'

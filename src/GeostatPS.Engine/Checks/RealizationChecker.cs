@@ -18,6 +18,7 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
     private SimulationRecipe? latest;
     private VariableAudit[] audits = [];
     private CorrelationAudit? correlations;
+    private RockAudit? rocks;
     private Lazy<Probes>? sharedProbes;
 
     /// <summary>After <see cref="Finish"/>, a line for each check that had nothing to test. Those are not among its results.</summary>
@@ -26,20 +27,21 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
     public void Add(BlockModel realization, RunContext? context = null)
     {
         context ??= RunContext.Default;
+        if (realization.Recipe is RockRecipe rockRecipe && latest is null)
+        {
+            AddRocks(realization, rockRecipe);
+            return;
+        }
+
+        if (rocks is not null) throw Mixed(realization);
         var recipe = realization.Recipe as SimulationRecipe ?? throw GeostatException.Of("NoRecipe",
             $"This block model does not know how it was made. Test realizations as they come from a simulator or from a Parquet file, without -BlockFactor, Resize-BlockModel or a back-transform.");
         first ??= Start(realization, recipe, context);
         realization.RequireSameCells(first.Grid);
-        if (recipe != latest && Unseeded(recipe) != Unseeded(latest!))
-        {
-            throw GeostatException.Of("MixedRealizations", $"Realization {realization.Index} was made from other data or settings than the first. Test one model at a time.");
-        }
+        if (recipe != latest && Unseeded(recipe) != Unseeded(latest!)) throw Mixed(realization);
 
         latest = recipe;
-        if (!seen.Add((recipe.Seed, realization.Index)))
-        {
-            throw GeostatException.Of("MixedRealizations", $"Realization {realization.Index} arrived twice, which would understate the noise. Pass each once.");
-        }
+        RequireNew(recipe.Seed, realization.Index);
 
         foreach (var audit in audits) audit.Add(realization.Column(audit.Name));
         correlations?.Add(realization);
@@ -48,14 +50,19 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
     public IReadOnlyList<CheckResult> Finish(RunContext? context = null)
     {
         context ??= RunContext.Default;
-        var recipe = latest ?? throw GeostatException.Of("NoRealizations", $"There is no realization to test.");
+        if (first is null) throw GeostatException.Of("NoRealizations", $"There is no realization to test.");
         if (seen.Count == 1) context.Warn($"One realization says nothing of fluctuation, so only its data were checked. Test 50 or more.");
         else if (seen.Count < FewRealizations) context.Warn($"With {seen.Count} realizations only gross faults can show. Test 50 or more.");
-        double bias = tolerance ?? (recipe.IsGaussian ? 0.05 : 0.08);
-        Lazy<JointExpectations>? joint = recipe.Joint is null ? null : new(() => new((SimulationRecipe)first!.Recipe!, first.Grid, sharedProbes!.Value, context));
-        CheckResult[] all = [.. audits.SelectMany(audit => audit.Judge(bias, joint, context)), .. correlations?.Judge(bias, context) ?? []];
+        CheckResult[] all = rocks?.Judge(tolerance ?? 0.05, context) ?? JudgeGrades(latest!, context);
         Untested = [.. all.Where(check => check.IsUntested).Select(check => $"{check.Check} of '{check.Property}' was not tested. {check.Advice}")];
         return Array.FindAll(all, check => !check.IsUntested);
+    }
+
+    private CheckResult[] JudgeGrades(SimulationRecipe recipe, RunContext context)
+    {
+        double bias = tolerance ?? (recipe.IsGaussian ? 0.05 : 0.08);
+        Lazy<JointExpectations>? joint = recipe.Joint is null ? null : new(() => new((SimulationRecipe)first!.Recipe!, first.Grid, sharedProbes!.Value, context));
+        return [.. audits.SelectMany(audit => audit.Judge(bias, joint, context)), .. correlations?.Judge(bias, context) ?? []];
     }
 
     /// <summary>The only cells whose values the checks of a recipe depend on.</summary>
@@ -64,6 +71,24 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
         var checker = new RealizationChecker();
         checker.Prepare(recipe, recipe.Property, layout, context);
         return checker.audits.SelectMany(audit => audit.CellsRead);
+    }
+
+    private static GeostatException Mixed(BlockModel realization) => GeostatException.Of("MixedRealizations",
+        $"Realization {realization.Index} was made from other data or settings than the first. Test one model at a time.");
+
+    private void RequireNew(int seed, int index)
+    {
+        if (!seen.Add((seed, index))) throw GeostatException.Of("MixedRealizations", $"Realization {index} arrived twice, which would understate the noise. Pass each once.");
+    }
+
+    private void AddRocks(BlockModel realization, RockRecipe recipe)
+    {
+        static string Unseeded(RockRecipe made) => new RockRecipe(made.Content with { Seed = 0 }).ToJson();
+        first ??= realization;
+        realization.RequireSameCells(first.Grid);
+        if (recipe != first.Recipe && Unseeded(recipe) != Unseeded((RockRecipe)first.Recipe!)) throw Mixed(realization);
+        RequireNew(recipe.Seed, realization.Index);
+        (rocks ??= new(recipe, realization.Grid)).Add(realization.Select(properties).Column(recipe.Property));
     }
 
     private BlockModel Start(BlockModel realization, SimulationRecipe recipe, RunContext context)

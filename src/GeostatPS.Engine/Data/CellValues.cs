@@ -23,7 +23,7 @@ internal sealed class CellValues
     public int Length { get; }
 
     /// <summary>Null unless the values are codes.</summary>
-    public Categories? Categories { get; init; }
+    public Categories? Categories { get; set; }
 
     /// <summary>The same array every time, so that what a caller changes in it counts.</summary>
     public double[] ToArray()

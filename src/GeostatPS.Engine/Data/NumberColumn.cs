@@ -124,7 +124,9 @@ internal sealed class NumberColumn
     {
         if (context.OnWarning is null && !format.NegativeBelowDetection) return;
         double[] codes = MissingCodes.Find(values);
-        foreach (double code in codes)
+
+        // A survey at a huge depth only says that the hole goes on as it is.
+        foreach (double code in codes.Where(code => code < 0 || !UsualNames.Is(name, UsualNames.Depth)))
         {
             string side = code < 0 ? "below" : "above";
             int count = values.AsSpan().Count(code);

@@ -121,14 +121,16 @@ internal sealed class AnswerSections(RunResult results, RunManifest manifest, Ru
 
     private string WhatTheRangeHolds()
     {
-        const string Holds = "Each figure is the mean of the realizations, and eight in ten of them lie from P10 to P90. That range holds the "
-            + "uncertainty of the grades between the holes";
-        const string LeavesOut = " It leaves out any error in the assays, the domains, the density and the variograms";
-        if (settings.ParameterUncertainty) return $"{Holds}, and that of their histogram.{LeavesOut}.";
+        var (held, left) = settings.SimulatesDomains ? ("the rocks and their grades", "the logs") : ("the grades", "the domains");
+        string holds = "Each figure is the mean of the realizations, and eight in ten of them lie from P10 to P90. That range holds the "
+            + $"uncertainty of {held} between the holes";
+        string leavesOut = $" It leaves out any error in the assays, {left}, the density and the variograms";
+        if (settings.ParameterUncertainty) return $"{holds}, and that of their histogram.{leavesOut}.";
+
         string wider = results.WiderMetal is var (low, high)
             ? $" With the histogram's uncertainty too, as the spatial bootstrap estimates it, the metal is about {Number(low, 3)} to {Number(high, 3)}."
             : "";
-        return $"{Holds}.{LeavesOut}, and in the samples' histogram, which ParameterUncertainty adds.{wider}";
+        return $"{holds}.{leavesOut}, and in the samples' histogram, which ParameterUncertainty adds.{wider}";
     }
 
     private IEnumerable<StatementRow> Lines(string property, bool byDomain, bool byClass) =>

@@ -20,9 +20,10 @@ internal static class HtmlReport
         var answer = new AnswerSections(result, manifest, previous, context);
         var data = new DataSections(result);
         var evidence = new EvidenceSections(result);
+        Func<ReportSection>[] rocks = result.Summary.Pass.Rocks is { } simulated ? [new RockSection(result, simulated).Make] : [];
         Func<ReportSection>[] makers =
         [
-            answer.Resource, answer.Changes, answer.Classes, data.Data, data.Declustering, data.Variograms, data.ProportionalEffect,
+            answer.Resource, answer.Changes, answer.Classes, .. rocks, data.Data, data.Declustering, data.Variograms, data.ProportionalEffect,
             new MapSection(result).Make, evidence.Swaths, evidence.Checks, evidence.MeanUncertainty, answer.Record,
         ];
         var sections = new ReportSection[makers.Length];

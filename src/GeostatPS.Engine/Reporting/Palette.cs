@@ -19,6 +19,8 @@ internal static class Palette
 
     public static OxyColor Series(int index) => Cycle[index % Cycle.Length];
 
+    public static string Percent(double share) => double.IsNaN(share) ? "–" : Number(100 * share, 2) + "%";
+
     /// <summary>A number to a few significant digits, with thousands marked and no exponent in the everyday range.</summary>
     public static string Number(double value, int digits = 4)
     {

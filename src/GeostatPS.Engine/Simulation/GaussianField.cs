@@ -25,13 +25,14 @@ internal sealed class GaussianField
     /// <summary>The scratch fields that go with each field of the caller's.</summary>
     private readonly ConditionalWeakTable<LaneField, Scratch> scratches = [];
 
-    /// <param name="data">The values at the samples for which the mean is to be exact.</param>
+    /// <param name="data">The values at the samples for which the mean is to be exact; null when each realization has its own.</param>
     /// <param name="realization">Zero for the shared path.</param>
-    public GaussianField(SimulatedVariable variable, double[] data, CellLayout layout, SimulationOptions options, int realization, RunContext context)
+    public GaussianField(SimulatedVariable variable, double[]? data, CellLayout layout, SimulationOptions options, int realization, RunContext context)
     {
         parts = FieldParts.Split(variable.Variogram);
         var planner = new FieldPlanner(variable.Variogram, variable.Locations, layout, options, realization, context);
-        var kriging = planner.KrigeAll(data);
+        var kriging = data is null ? null : planner.KrigeAll(data);
+        data ??= variable.Conditioning;
         FieldPlan WithShifts(IKrigingPlan weights, VariogramModel field, double[] ofData) =>
             new(weights, kriging is null ? [] : FieldPlanner.Shifts(weights, ofData, planner.FirstMeans(kriging, field, weights.Path)));
 

@@ -16,6 +16,7 @@ public sealed class RealizationSummary(IReadOnlyList<double>? quantiles = null, 
     private readonly CellSummary summary = new(quantiles, thresholds);
     private readonly List<double[]> held = [];
     private CellLayout? layout;
+    private CategorySummary? ofCategories;
     private FileStream? overflow;
     private int spilled;
 
@@ -28,9 +29,17 @@ public sealed class RealizationSummary(IReadOnlyList<double>? quantiles = null, 
 
     public void Add(BlockModel model, RunContext? context = null)
     {
-        if (property is null && model.Property.Length > 1) context?.Warn($"The block models hold {ColumnNames.Quote(model.Property)}; the summary is of the first. Choose with -Property.");
+        if (property is null && model.Property.Length > 1 && model.Columns[0].Categories is null) context?.Warn($"The block models hold {ColumnNames.Quote(model.Property)}; the summary is of the first. Choose with -Property.");
         model.RequireSameCells(layout ??= model.Grid);
-        double[] values = model.GetValues(property ??= model.Property[0]);
+        property ??= model.Property[0];
+        if (model.Column(property).Categories is { } categories)
+        {
+            if ((quantiles ?? thresholds) is not null) throw Require.Invalid($"'{property}' holds categories, which have no quantiles or thresholds. Leave those out.");
+            (ofCategories ??= new(model.Resolve([property])[0], categories, layout)).Add(model);
+            return;
+        }
+
+        double[] values = model.GetValues(property);
         if ((held.Count + 1L) * values.Length <= Budget)
         {
             held.Add(values);
@@ -44,6 +53,7 @@ public sealed class RealizationSummary(IReadOnlyList<double>? quantiles = null, 
 
     public BlockModel Finish(RunContext? context = null)
     {
+        if (ofCategories is not null) return ofCategories.Finish();
         int cells = layout?.CellCount ?? throw GeostatException.Of("NoRealizations", $"There is no realization to summarise.");
         double[][] results = Array.ConvertAll(summary.Names, _ => new double[cells]);
         int step = spilled == 0 ? cells : Math.Clamp(Budget / 4 / spilled, 1, cells);

@@ -11,21 +11,24 @@ internal sealed class DepositSimulator(ModelSettings settings, Deposit deposit, 
     public IEnumerable<BlockModel> Simulate(Batch range, Action<SimulationRecipe[]> onStart)
     {
         var streams = Array.ConvertAll(deposit.Parts, part => part.Domain.Run(context, local => Simulate(part, range, local)).GetEnumerator());
+        using var rocks = deposit.Rocks?.Simulate(range, context).GetEnumerator();
         for (int index = range.First; Array.TrueForAll(streams, stream => stream.MoveNext()); index++)
         {
             var parts = Array.ConvertAll(streams, stream => stream.Current);
             if (index == range.First) onStart(Array.ConvertAll(parts, part => (SimulationRecipe)part.Recipe!));
-            yield return settings.DomainsShareCells ? SideBySide(parts) : parts is [var only] ? only : Join(parts);
+            yield return settings.DomainsShareCells ? SideBySide(parts, rocks?.MoveNext() == true ? rocks.Current : null) : parts is [var only] ? only : Join(parts);
         }
     }
 
     private IEnumerable<BlockModel> Simulate(ModelPart part, Batch range, RunContext local) =>
-        IPartMethod.For(settings.Method, part).Simulate(new(settings, part, range, local));
+        IPartMethod.For(settings.Method, part).Simulate(new(settings, part, deposit.Rocks is null ? part.Domain.Grid : deposit.Grid, range, local));
 
-    private BlockModel SideBySide(BlockModel[] parts)
+    private BlockModel SideBySide(BlockModel[] parts, (CellValues Own, CellValues Next)? rocks)
     {
         var columns = deposit.Parts.Zip(parts).SelectMany(one => one.First.Samples.Names.Select(one.Second.Column));
-        return new(deposit.Grid, deposit.CellNames, [.. columns], parts[0].Index, recipe: null);
+        return rocks is var (own, next)
+            ? new(deposit.Grid, [.. deposit.CellNames, SimulatedRocks.Next], [.. columns, own, next], parts[0].Index, recipe: null)
+            : new(deposit.Grid, deposit.CellNames, [.. columns], parts[0].Index, recipe: null);
     }
 
     private BlockModel Join(BlockModel[] parts)

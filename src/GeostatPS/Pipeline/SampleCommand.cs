@@ -21,7 +21,10 @@ public abstract class SampleCommand : RowCommand
 
     private protected RowTable Rows => rows ?? throw new InvalidOperationException("The rows have not all arrived.");
 
-    private protected abstract void Process(Samples samples);
+    /// <summary>A cmdlet overrides this, or else <see cref="ProcessRows"/> if its property is no number.</summary>
+    private protected virtual void Process(Samples samples) => throw new NotSupportedException();
+
+    private protected virtual void ProcessRows(RowTable rows) => Process(Columns.Read(rows.Table, Context));
 
     private protected virtual void ProcessNoRows() => throw GeostatException.Of("NoSamples",
         $"{MyInvocation.MyCommand.Name} got no rows. Pipe in samples, such as from Import-Csv.");
@@ -30,7 +33,7 @@ public abstract class SampleCommand : RowCommand
     {
         this.rows = rows;
         if (rows.Count == 0) ProcessNoRows();
-        else Process(Columns.Read(rows.Table, Context));
+        else ProcessRows(rows);
     }
 
     private protected void RequireOneProperty()

@@ -7,11 +7,10 @@ using GeostatPS.Engine.Variography;
 namespace GeostatPS.Engine.Workflow;
 
 /// <summary>Some realizations of one part, and the model file's settings as the simulators take them.</summary>
-internal sealed record PartJob(ModelSettings Settings, ModelPart Part, Batch Range, RunContext Context)
+/// <param name="Cells">Those that the part may come to fill.</param>
+internal sealed record PartJob(ModelSettings Settings, ModelPart Part, Grid Cells, Batch Range, RunContext Context)
 {
     public Samples Samples => Part.Samples;
-
-    public Grid Cells => Part.Domain.Grid;
 
     /// <summary>Null when they are to be fitted.</summary>
     public VariogramModel[]? Variograms => Part.Variograms?.Select(OfOneProperty).ToArray();

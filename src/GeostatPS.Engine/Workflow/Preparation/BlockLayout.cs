@@ -13,7 +13,7 @@ internal sealed class BlockLayout
     private readonly BlockSums? sums;
 
     /// <param name="cellsPerBlock">Null when the cells are the blocks.</param>
-    public BlockLayout(ModelSettings settings, string[] names, Grid cells, int[]? cellsPerBlock, Domain[] domains, RunContext context)
+    public BlockLayout(ModelSettings settings, string[] names, Grid cells, int[]? cellsPerBlock, Domain[] domains, SimulatedRocks? rocks, RunContext context)
     {
         (this.settings, this.names) = (settings, names);
         sums = cellsPerBlock is null ? null : new(cells, cellsPerBlock, "BlockFactor");
@@ -24,7 +24,8 @@ internal sealed class BlockLayout
 
         double[] densities = Array.ConvertAll(domains, domain => settings.Domain(domain.Name)?.Density ?? settings.FixedDensity ?? 1);
         bool isSplit = settings.DomainsShareCells || (domains.Length > 1 && sums is not null);
-        if (isSplit) Split = new(settings, names, domains, densities, sums ?? new(cells, [1], "BlockFactor"));
+        if (isSplit) Split = new(settings, names, domains, densities, sums ?? new(cells, [1], "BlockFactor"), rocks);
+        if (rocks is not null) return;
         if (densities.Distinct().Count() == 1)
         {
             Density = densities[0];
@@ -65,7 +66,7 @@ internal sealed class BlockLayout
     /// <summary>The modelled properties of a realization, in blocks. Where density varies, grades are averaged by mass.</summary>
     public BlockModel Average(BlockModel cells, RunContext context)
     {
-        if (Split is not null) return new(Grid, Split.Names, Split.Average(cells, context), cells.Index);
+        if (Split is not null) return Split.Average(cells, Grid, context);
         CellValues[] columns = Array.ConvertAll(names, cells.Column);
         if (sums is null) return new(cells.Grid, names, columns, cells.Index, recipe: null);
 
@@ -80,8 +81,8 @@ internal sealed class BlockLayout
     }
 
     /// <summary>The density of each block in a realization; null where all have <see cref="Density"/>.</summary>
-    public double[]? DensitiesOf(BlockModel blocks) =>
-        settings.DensityProperty is { } name ? Statistics.GradeTonnageCounter.Densities(blocks, name) : Densities;
+    public double[]? DensitiesOf(BlockModel blocks) => settings.SimulatesDomains ? blocks.GetValues(DomainBlocks.Density)
+        : settings.DensityProperty is { } name ? Statistics.GradeTonnageCounter.Densities(blocks, name) : Densities;
 
     private static CellReader Content(CellValues grades, double[] densities) => (first, _, buffer) =>
     {

@@ -27,10 +27,11 @@ internal sealed class Deposit
             : ModelGrid.CellsPerBlock(Settings, named, () => Divide(source, samples, named, context.Quiet).Parts, context);
         var cells = Settings.BlockSize is null ? named : ModelGrid.Refine(named, cellsPerBlock!);
         context.Verbose($"Grid: {cells} cells.");
-        (Domains, Parts) = Divide(source, samples, cells, context);
-        Grid = Domains is [var only] ? only.Grid : cells.WithFractions(FilledByDomains(cells.CellCount));
+        (cells, Domains, Parts) = Divide(source, samples, cells, context);
+        if (Settings.SimulatesDomains) Rocks = new(Settings, Data, cells, context);
+        Grid = Rocks is not null ? cells : Domains is [var only] ? only.Grid : cells.WithFractions(FilledByDomains(cells.CellCount));
         SettingsRules.CheckDensities(Settings, [.. Domains.Select(domain => domain.Name)]);
-        Blocks = new(Settings, Property, Grid, cellsPerBlock, Domains, context);
+        Blocks = new(Settings, Property, Grid, cellsPerBlock, Domains, Rocks, context);
         source.Inputs.RequireUnchanged();
         if (IsApart && Property.Length > 1)
         {
@@ -54,14 +55,18 @@ internal sealed class Deposit
 
     public Domain[] Domains { get; }
 
+    /// <summary>Null unless the domains are simulated. Each domain's own cells are then those nearest to its samples, and serve its weights and checks.</summary>
+    public SimulatedRocks? Rocks { get; }
+
     public ModelPart[] Parts { get; }
 
     /// <summary>The variables of a realization's cells that the checks read.</summary>
-    public string[] CellNames => [.. Parts.SelectMany(part => part.Samples.Names.Select(name => CellName(part.Domain, name))).Distinct()];
+    public string[] CellNames =>
+        [.. Parts.SelectMany(part => part.Samples.Names.Select(name => CellName(part.Domain, name))).Distinct(), .. Rocks is null ? [] : new[] { SimulatedRocks.Own }];
 
     private bool IsApart => Settings.Method is not (ModelMethod.Msnt or ModelMethod.Copula);
 
-    public string CellName(Domain domain, string property) => DomainBlocks.CellName(Settings, domain, property);
+    private string CellName(Domain domain, string property) => DomainBlocks.CellName(Settings, domain, property);
 
     /// <summary>Without a density there are no tonnes, and so no unit of metal.</summary>
     public GradeUnit UnitOf(int property)
@@ -101,7 +106,7 @@ internal sealed class Deposit
         return Array.ConvertAll(filled, fraction => fraction > 1 - 1e-6 ? 1 : fraction);
     }
 
-    private (Domain[] Domains, ModelPart[] Parts) Divide(ModelSource source, Samples samples, Grid cells, RunContext context)
+    private (Grid Cells, Domain[] Domains, ModelPart[] Parts) Divide(ModelSource source, Samples samples, Grid cells, RunContext context)
     {
         if (!Settings.HasWireframes && !Ground.IsEmpty) cells = Ground.Cut(cells, context);
         Domain[] domains = [new(null, samples, cells)];
@@ -119,6 +124,6 @@ internal sealed class Deposit
             from domain in domains
             from own in IsApart ? Property.Select((_, i) => domain.Run(context, _ => domain.Samples.Only(i))) : [domain.Samples]
             select domain.Run(context, local => new ModelPart(source, domain, own, local));
-        return (domains, [.. parts]);
+        return (cells, domains, [.. parts]);
     }
 }

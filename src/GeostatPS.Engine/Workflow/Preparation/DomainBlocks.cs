@@ -1,6 +1,7 @@
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geology;
+using GeostatPS.Engine.Geometry;
 
 namespace GeostatPS.Engine.Workflow;
 
@@ -9,13 +10,16 @@ namespace GeostatPS.Engine.Workflow;
 /// share of the block's mass and its own grades.
 /// </summary>
 /// <param name="densities">For each domain; not used where a property is the density.</param>
-internal sealed class DomainBlocks(ModelSettings settings, string[] names, Domain[] domains, double[] densities, BlockSums sums)
+internal sealed class DomainBlocks(ModelSettings settings, string[] names, Domain[] domains, double[] densities, BlockSums sums, SimulatedRocks? rocks)
 {
+    /// <summary>With simulated domains, these follow: each block's density, and its first grade and density in the rocks of the next realization.</summary>
+    public const string Density = "Block density", SwappedGrade = "Grade in the next rocks", SwappedDensity = "Density in the next rocks";
+
     private readonly int? densityProperty = settings.DensityProperty is { } name ? ColumnNames.Find(names, name) : null;
 
     /// <summary>The variables that the statement reads.</summary>
     public string[] Names { get; } =
-        [.. names, .. domains.SelectMany(domain => names.Select(name => OwnName(domain, name)).Prepend(Categories.ShareName(domain.Name!)))];
+        [.. names, .. domains.SelectMany(domain => names.Select(name => OwnName(domain, name)).Prepend(Categories.ShareName(domain.Name!))), .. rocks is null ? [] : new[] { Density }];
 
     /// <summary>Where the cells of a realization have a domain's grades.</summary>
     public static string CellName(ModelSettings settings, Domain domain, string property) => settings.DomainsShareCells ? OwnName(domain, property) : property;
@@ -23,14 +27,33 @@ internal sealed class DomainBlocks(ModelSettings settings, string[] names, Domai
     /// <summary>The position of a domain's share among the variables. Its grades follow.</summary>
     public int ShareAt(int domain) => names.Length + domain * (names.Length + 1);
 
-    public double[][] Average(BlockModel cells, RunContext context)
+    public BlockModel Average(BlockModel cells, Grid blocks, RunContext context)
     {
-        double[][][] byDomain = [.. domains.Select((domain, number) => Sums(cells, number, Filling(domain), context))];
+        double[][][] byDomain = ByDomain(cells, SimulatedRocks.Own, context);
         double[] masses = Total(byDomain, 0);
-        double[] Grades(int property) => property == densityProperty ? masses : Ratio(Total(byDomain, 1 + property), masses);
-        var own = byDomain.SelectMany(sum => sum[1..].Select(content => Ratio(content, sum[0])).Prepend(Ratio(sum[0], masses)));
-        return [.. names.Select((_, property) => Grades(property)), .. own];
+        var own = byDomain.SelectMany(sum => sum[1..].Select(content => Ratio(content, sum[0])).Prepend(PerMass(sum[0], masses)));
+        double[][] values = [.. names.Select((_, property) => Grades(byDomain, property)), .. own];
+        if (rocks is null) return new(blocks, Names, values, cells.Index);
+
+        double[][][] swapped = ByDomain(cells, SimulatedRocks.Next, context);
+        var model = new BlockModel(blocks, [.. Names, SwappedGrade, SwappedDensity], [.. values, masses, Grades(swapped, 0), Total(swapped, 0)], cells.Index);
+        var commonest = new Categories([.. domains.Select(domain => domain.Name!)]).Commonest([.. byDomain.Select(sum => sum[0])]);
+        return ColumnNames.Has(names, BlockSummary.Domain) ? model : model.With(BlockSummary.Domain, commonest);
     }
+
+    private double[] Grades(double[][][] byDomain, int property) =>
+        property == densityProperty ? Total(byDomain, 0) : PerMass(Total(byDomain, 1 + property), Total(byDomain, 0));
+
+    private double[][][] ByDomain(BlockModel cells, string rockVariable, RunContext context)
+    {
+        double[]? codes = rocks is null ? null : cells.GetValues(rockVariable);
+        return [.. domains.Select((domain, number) => Sums(cells, number, codes is null ? Filling(domain) : Filling(codes, rocks!.CodeOf(domain.Name!)), context))];
+    }
+
+    /// <summary>A block that is all of a rock that is skipped has no mass, and a grade of zero.</summary>
+    private static double[] PerMass(double[] amounts, double[] masses) => [.. amounts.Zip(masses, (amount, mass) => mass == 0 ? 0 : amount / mass)];
+
+    private static Func<int, double> Filling(double[] codes, double code) => cell => codes[cell] == code ? 1 : 0;
 
     private static string OwnName(Domain domain, string property) => $"{property} in {domain.Name}";
 

@@ -4,6 +4,7 @@ using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Formats;
 using GeostatPS.Engine.Geology;
 using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Simulation;
 using GeostatPS.Engine.Variography;
 
 namespace GeostatPS.Engine.Workflow;
@@ -17,8 +18,10 @@ internal sealed class DomainSplitter(ModelSource source, Table log, Samples logg
 
     public Domain[] Split(Table table, Samples samples, Grid grid)
     {
-        IEnumerable<string?> Labels(Table rows) => rows.Cells(settings.DomainColumn!).Cast<object?>().Select(Label);
-        string[] found = [.. Labels(log).OfType<string>().Order(StringComparer.Ordinal).Distinct(StringComparer.OrdinalIgnoreCase)];
+        NumberFormat format = new() { MissingValues = settings.MissingValue ?? [] };
+        bool IsUnlogged(string? label) => label is null || (settings.SimulatesDomains && NumberText.IsMissingText(label, format));
+        IEnumerable<string?> Labels(Table rows) => rows.Cells(settings.DomainColumn!).Cast<object?>().Select(Label).Select(label => IsUnlogged(label) ? null : label);
+        string[] found = [.. Labels(log).OfType<string>().Order(StringComparer.Ordinal).DistinctBy(Key)];
         if (found.Length is 0 or > MostDomains) throw SettingsBinder.Invalid($"DomainColumn '{settings.DomainColumn}' has {found.Length:N0} different values, and 1 to {MostDomains} domains are allowed. Check the column.");
         var given = settings.Domains ?? [];
         foreach (string name in given.Keys.Where(name => !ColumnNames.Has(found, name) && !(given[name].Skip && settings.DomainModel is not null)))
@@ -28,7 +31,7 @@ internal sealed class DomainSplitter(ModelSource source, Table log, Samples logg
 
         string[] names = [.. found, .. given.Keys.Where(name => !ColumnNames.Has(found, name))];
         var own = Array.ConvertAll(names, name => given.FirstOrDefault(pair => ColumnNames.Same(pair.Key, name)).Value);
-        int[] Owners(Table rows) => [.. Labels(rows).Select(label => label is null ? None : Array.FindIndex(names, name => ColumnNames.Same(name, label)))];
+        int[] Owners(Table rows) => [.. Labels(rows).Select(label => label is null ? None : Array.FindIndex(names, name => Key(name) == Key(label)))];
         int[] ofRow = Owners(table), ofCell = settings.DomainModel is null ? Nearest(grid, Owners(log)) : FromModel(grid, names, own);
         if (samples.Rows.Count(row => ofRow[row] == None) is > 0 and int unnamed) context.Warn($"Skipped {unnamed:N0} samples that have no {settings.DomainColumn}.");
 
@@ -45,6 +48,9 @@ internal sealed class DomainSplitter(ModelSource source, Table log, Samples logg
 
     public static GeostatException NoDomain() =>
         GeostatException.Of("InvalidMask", $"No cell of the grid is in a domain that is modelled. Check Grid, DomainModel and Skip.");
+
+    /// <summary>Simulated types that differ only in spaces are one, and so must their domains be.</summary>
+    private string Key(string label) => settings.SimulatesDomains ? RockSamples.Key(label) : label.ToUpperInvariant();
 
     private static string? Label(object? cell) => cell is null or double.NaN ? null : Convert.ToString(cell, CultureInfo.InvariantCulture)?.Trim() is { Length: > 0 } text ? text : null;
 

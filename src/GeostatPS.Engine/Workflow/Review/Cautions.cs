@@ -27,8 +27,6 @@ internal sealed class Cautions(RunSummary summary, RunContext context)
         return [.. found.OfType<string>()];
     }
 
-    private static string Percent(double share) => Number(100 * share, 2) + "%";
-
     private static string? Capped(PropertyReview review) => review.Part.Caps[review.Property] is { MetalRemoved: > MuchCapped and var removed } cap
         ? $"The cap of {Number(cap.Cap)} on {review.Label} removes {Percent(removed)} of the metal, from {Number(cap.CappedCount, 9)} samples. "
             + "Justify Cap or CapQuantile, or give the high grades a domain."

@@ -17,7 +17,7 @@ internal sealed record RunResult(
 
     public ModelSettings Settings => Deposit.Settings;
 
-    public RunCheck[] Checks => [.. Summary.Pass.Parts.SelectMany(part => part.Checks)];
+    public RunCheck[] Checks => [.. Summary.Pass.Rocks?.Checks ?? [], .. Summary.Pass.Parts.SelectMany(part => part.Checks)];
 
     public Accuracy[] Accuracy => [.. Reviews.Select(review => review.Accuracy.Value).OfType<Accuracy>()];
 

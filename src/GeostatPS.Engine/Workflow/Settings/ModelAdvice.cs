@@ -6,7 +6,10 @@ namespace GeostatPS.Engine.Workflow;
 internal static class ModelAdvice
 {
     private static readonly (string Prefix, Type Settings)[] Tables =
-        [("", typeof(ModelSettings)), ("Drillholes.", typeof(DrillholeSettings)), ("Grid.", typeof(GridSettings)), ("VariogramFit.", typeof(FitSettings))];
+    [
+        ("", typeof(ModelSettings)), ("Drillholes.", typeof(DrillholeSettings)), ("Grid.", typeof(GridSettings)), ("VariogramFit.", typeof(FitSettings)),
+        ("Rocks.", typeof(RockSettings)),
+    ];
 
     private static readonly string[] OfTheCmdlet = ["Path", "LiteralPath", "OutputPath", "Slurm", "Force", "ThrottleLimit"];
 

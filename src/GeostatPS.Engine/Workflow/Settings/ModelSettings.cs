@@ -15,6 +15,22 @@ internal enum ModelMethod
     TurningBands,
 }
 
+internal enum DomainMethod
+{
+    Fixed,
+    Simulated,
+}
+
+/// <summary>How the domains are simulated, as the parameters of Invoke-PgSim say it.</summary>
+internal sealed record RockSettings
+{
+    public string? Tree { get; init; }
+
+    public string[]? Variogram { get; init; }
+
+    public double[]? TrendRadius { get; init; }
+}
+
 /// <summary>The keys that a domain may set for itself. In all these records, the member names are the file format.</summary>
 internal record LocalSettings
 {
@@ -106,6 +122,10 @@ internal sealed record ModelSettings : LocalSettings
 
     public string? DomainColumn { get; init; }
 
+    public DomainMethod DomainMethod { get; init; }
+
+    public RockSettings? Rocks { get; init; }
+
     public string? DomainModel { get; init; }
 
     public Dictionary<string, DomainSettings>? Domains { get; init; }
@@ -146,10 +166,12 @@ internal sealed record ModelSettings : LocalSettings
 
     internal bool HasWireframes => Domains?.Values.Any(domain => domain.Wireframe is not null) == true;
 
+    internal bool SimulatesDomains => DomainMethod == DomainMethod.Simulated;
+
     internal bool HasDomains => DomainColumn is not null || HasWireframes;
 
     /// <summary>Whether a cell may hold several domains, each with grades of its own.</summary>
-    internal bool DomainsShareCells => HasWireframes && Domains!.Values.Count(domain => !domain.Skip) > 1;
+    internal bool DomainsShareCells => SimulatesDomains || (HasWireframes && Domains!.Values.Count(domain => !domain.Skip) > 1);
 
     internal bool StoresBlocks => BlockSize is not null || DomainsShareCells;
 

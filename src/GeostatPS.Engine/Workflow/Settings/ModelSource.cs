@@ -37,7 +37,7 @@ internal sealed class ModelSource
         if (!Settings.StoresBlocks) simulation = simulation with { BlockFactor = null };
 
         // Stored blocks are averaged by mass where density varies.
-        bool weighs = Settings.StoresBlocks && (Settings.DensityProperty is not null || Settings.HasDomainDensity);
+        bool weighs = Settings.StoresBlocks && (Settings.DensityProperty is not null || Settings.SimulatesDomains || Settings.HasDomainDensity);
         if (weighs) simulation = simulation with { Density = Settings.Density };
         SimulationKey = StoredJson.Key(typeof(ModelSource).Module.ModuleVersionId, simulation, Inputs.Files);
         ResultKey = StoredJson.Key(SimulationKey, result);

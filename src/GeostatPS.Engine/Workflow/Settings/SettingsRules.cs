@@ -97,6 +97,10 @@ internal static class SettingsRules
     {
         Refuse(settings is { ExtendSurface: true, Topography: null }, $"ExtendSurface has no effect without Topography. Leave it out.");
         Refuse(settings is { HasWireframes: true, DomainModel: not null }, $"DomainModel has no effect when domains have a Wireframe. Leave one of them out.");
+        Refuse(settings is { SimulatesDomains: true } and not { DomainColumn: not null, DomainModel: null, HasWireframes: false },
+            $"DomainMethod Simulated needs DomainColumn, and no DomainModel or Wireframe: the logged samples alone place the domains.");
+        Refuse(settings is { SimulatesDomains: false, Rocks: not null }, $"Rocks has no effect unless DomainMethod is Simulated. Leave it out.");
+        foreach (string text in settings.Rocks?.Variogram ?? []) VariogramModel.Parse(text);
         var bare = (settings.Domains ?? []).Where(domain => domain.Value.Wireframe is null).ToList();
         foreach (var (name, domain) in bare)
         {

@@ -53,6 +53,9 @@ internal static class ResultFiles
             CellsPerBlock = results.Settings.StoresBlocks ? results.Deposit.Blocks.CellsPerBlock : null,
             DomainCodes = !results.Settings.HasDomains ? null : results.Deposit.Domains.Index().ToDictionary(one => one.Item.Name!, one => one.Index + 1),
             Volume = results.Deposit.Ground.IsEmpty ? null : results.Deposit.Domains.ToDictionary(domain => domain.Name ?? "Model", Volume),
+            Rocks = results.Deposit.Rocks?.Model.Recipe is { } rocks
+                ? new { rocks.Tree, Proportion = rocks.Proportion.ToDictionary(), Variogram = Array.ConvertAll(rocks.Variogram, variogram => variogram.Text) }
+                : null,
             Cutoff = results.Settings.Cutoff is null ? results.Summary.Pass.Curve.Select(row => row.Cutoff) : null,
             Model = (
                 from audit in results.Summary.Pass.Parts

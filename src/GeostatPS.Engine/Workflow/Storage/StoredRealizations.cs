@@ -1,3 +1,4 @@
+using GeostatPS.Engine.Checks;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Simulation;
@@ -25,7 +26,8 @@ internal sealed class StoredRealizations(BatchSet set, Batch[] batches)
         List<double[][]> values = [];
         foreach (var cells in realizations)
         {
-            watched ??= [.. deposit.Parts.Zip(recipes()).SelectMany(one => PartAudit.CellsToWatch(one.First, one.Second, context)).Distinct().Order()];
+            watched ??= [.. deposit.Parts.Zip(recipes()).SelectMany(one => PartAudit.CellsToWatch(one.First, one.Second, context))
+                .Concat(deposit.Rocks is null ? [] : new RockAudit(deposit.Rocks.Model.Recipe, deposit.Grid).CellsRead).Distinct().Order()];
             values.Add(Array.ConvertAll(deposit.CellNames, name => Array.ConvertAll(watched, cells.Column(name).At)));
 
             // The cells go first, so that a batch whose blocks are whole has them.

@@ -35,20 +35,22 @@ internal static class BlockSummary
             foreach (string name in classed.Property[1..].Append(ResourceClasses.Class)) columns[name] = classed.Column(name);
         }
 
-        if (deposit.Settings.HasDomains) AddDomains(deposit, columns);
+        if (deposit.Settings.HasDomains) AddDomains(deposit, pass.Rocks, columns);
         if (deposit.Blocks.Densities is { } densities) columns[nameof(ModelSettings.Density)] = new(densities);
         return new(grid, [.. columns.Keys], [.. columns.Values], index: 0, recipe: null);
     }
 
-    private static void AddDomains(Deposit deposit, OrderedDictionary<string, CellValues> columns)
+    /// <summary>The domain that has most of each block, and each one's share. Where they are simulated, that is their probability.</summary>
+    private static void AddDomains(Deposit deposit, RockSummary? rocks, OrderedDictionary<string, CellValues> columns)
     {
-        string[] names = [.. deposit.Domains.Select(domain => domain.Name!)];
-        columns[Domain] = new(deposit.Blocks.Domains) { Categories = new(names, keepsCodes: true) };
-        if (deposit.Blocks.Split is null) return;
-        foreach (var (name, shares) in names.Zip(deposit.Blocks.Shares))
-        {
-            columns[Categories.ShareName(name)] = new([.. shares.Select((share, block) => deposit.Blocks.Grid.IsActive(block) ? share : double.NaN)]);
-        }
+        var layout = deposit.Blocks;
+        Categories domains = new([.. deposit.Domains.Select(domain => domain.Name!)], keepsCodes: true);
+        columns[Domain] = rocks is null ? new(layout.Domains) { Categories = domains } : domains.Commonest(rocks.Means[..^1]);
+        if (layout.Split is null) return;
+
+        double[] Masked(float[] shares) => [.. shares.Select((share, block) => layout.Grid.IsActive(block) ? share : double.NaN)];
+        foreach (var (name, shares) in domains.Names.Zip(rocks?.Means ?? layout.Shares.Select(Masked))) columns[Categories.ShareName(name)] = new(shares);
+        if (rocks is not null && deposit.Settings.HasDensity) columns[nameof(ModelSettings.Density)] = new(rocks.Means[^1]);
     }
 
     private static CellSummary FirstSummary(ModelSettings settings)

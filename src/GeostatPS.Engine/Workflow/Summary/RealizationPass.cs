@@ -15,7 +15,7 @@ namespace GeostatPS.Engine.Workflow;
 /// <param name="BlockFiles">The blocks of all the realizations, to be read crosswise.</param>
 internal sealed record RealizationPass(
     PartSummary[] Parts, IReadOnlyList<GradeTonnage> Table, IReadOnlyList<GradeTonnage> Curve, SwathSlice[][] Swaths,
-    BlockModel Example, string[] BlockFiles, (string File, Grid Grid)? Panels)
+    BlockModel Example, string[] BlockFiles, (string File, Grid Grid)? Panels, RockSummary? Rocks)
 {
     /// <summary>The plotted curve has many cutoffs, so on a large grid it takes only the first realizations, and says how many.</summary>
     private const int LeastInCurve = 20, MostInCurve = 100_000_000;
@@ -36,6 +36,7 @@ internal sealed record RealizationPass(
         var toPanels = settings.Classification?.PanelFactor is { } factor ? new BlockAveraging(factor) : null;
         using var blockWriter = settings.BlockFactor is null || settings.StoresBlocks ? null : BlockModelWriter.Create(blockFile, context);
         using var panelWriter = toPanels is null ? null : BlockModelWriter.Create(panelFile, context);
+        var rocks = deposit.Rocks is null ? null : new RockWatch(deposit);
         BlockModel? example = null;
         Grid? panelGrid = null;
         foreach (var (cells, blocks) in stored.Read(deposit, context))
@@ -53,6 +54,7 @@ internal sealed record RealizationPass(
 
             double[]? densities = layout.DensitiesOf(blocks);
             table.Add(blocks, densities, context);
+            rocks?.Add(cells, blocks, table, context);
             bool isInCurve = blocks.Index <= LeastInCurve || (long)blocks.Index * blocks.Grid.CellCount <= MostInCurve;
             if (table != curve && isInCurve) curve.Add(blocks, densities, context.Quiet);
         }
@@ -61,6 +63,7 @@ internal sealed record RealizationPass(
         panelWriter?.Commit();
         return new(
             Array.ConvertAll(audits, audit => audit.Finish(context)), table.Finish(), curve.Finish(), Array.ConvertAll(swaths, own => own.Finish()),
-            example!, blockWriter is null ? stored.Files : [blockFile], panelGrid is null ? null : (panelFile, panelGrid));
+            example!, blockWriter is null ? stored.Files : [blockFile], panelGrid is null ? null : (panelFile, panelGrid),
+            rocks?.Finish(table.Finish(), context));
     }
 }

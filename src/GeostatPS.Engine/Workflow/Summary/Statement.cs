@@ -62,7 +62,7 @@ internal sealed class Statement
     private void Add(GroupTally tally, ReadOnlyMemory<double>[] values, int[][] groups, double[] masses, int start)
     {
         var layout = deposit.Blocks;
-        var densities = layout.DensityProperty is { } density ? values[density].Span : default;
+        var densities = deposit.Rocks is not null ? values[^1].Span : layout.DensityProperty is { } density ? values[density].Span : default;
         if (layout.Split is not { } split)
         {
             tally.Add(groups[0].AsSpan(start), masses.AsSpan(start), values, densities);

@@ -10,6 +10,7 @@ namespace GeostatPS.Commands.Checks;
 /// realizations plus -Tolerance. A realization knows how it was made, so no other input is needed.</para>
 /// <para>It also checks the model against the samples: its variogram, its mean against an estimate that does not use the weights, and
 /// the correlations of properties that were simulated together. A check with nothing to test is left out, and -Detailed says so.</para>
+/// <para>For rock types it checks the samples, the proportions and the indicator variograms.</para>
 /// <para>It emits true or false, for Pester's Should -BeTrue, and a warning for each failed check. Realizations are not kept. Test them before Resize-BlockModel.</para>
 /// </remarks>
 /// <example>

@@ -7,6 +7,7 @@ namespace GeostatPS.Commands.Statistics;
 /// <remarks>
 /// <para>Its variables are Mean, Variance, one for each quantile (P10, P50, P90), and for each threshold the share of
 /// realizations at or above it (Above300). Quantiles are exact; values past 512 MB wait in a temporary file.</para>
+/// <para>For rock types they are the probability P_name of each, the most likely type under the variable's own name, and Entropy.</para>
 /// </remarks>
 /// <example>
 /// <code>

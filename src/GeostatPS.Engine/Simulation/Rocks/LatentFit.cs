@@ -1,0 +1,112 @@
+using GeostatPS.Engine.Copulas;
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Kriging;
+using GeostatPS.Engine.Numerics;
+using GeostatPS.Engine.Variography;
+
+namespace GeostatPS.Engine.Simulation;
+
+/// <summary>
+/// Fits a latent variogram so that its thresholds part as many pairs at each lag as the samples show. Indicators are rougher than
+/// their latent field: clean contacts, whose variogram is a line, need one that starts as a parabola.
+/// </summary>
+internal sealed class LatentFit
+{
+    /// <summary>Keeps the kriging of a smooth field within single precision. It blurs a contact by a fiftieth of a standard deviation.</summary>
+    public const double LeastNugget = 5e-4;
+
+    /// <summary>With fewer samples outside its largest branch, a split takes its axes from another.</summary>
+    private const int FewestForAxes = 10;
+
+    /// <summary>No lag is known better than this share of itself, however many pairs it has.</summary>
+    private const double LeastError = 0.08;
+
+    /// <summary>How far the logarithm of a range may be expected to lie from the first guess: all together, and each axis besides.</summary>
+    private const double ScaleSpread = 1.5, AxisSpread = 0.6;
+
+    private readonly IndicatorLag[] lags;
+    private readonly VariogramStructure guess;
+    private readonly StructureType shortType;
+    private readonly bool isSmooth;
+
+    private LatentFit(IndicatorLag[] lags, VariogramStructure guess, StructureType shortType, bool isSmooth) =>
+        (this.lags, this.guess, this.shortType, this.isSmooth) = (lags, guess, shortType, isSmooth);
+
+    /// <summary>The axes and rough ranges of a split, from the likelihood of its samples' expected values; null if they are too few.</summary>
+    public static VariogramStructure? Guess(SplitSamples samples, int dimension, RunContext context)
+    {
+        if (samples.Count - samples.Branches.CountBy(branch => branch).Select(branch => branch.Value).DefaultIfEmpty().Max() < FewestForAxes) return null;
+        var scores = new Samples(["Latent"], [[.. Enumerable.Range(0, samples.Count).Select(samples.Expected)]], samples.Locations, dimension);
+        var fitted = AutomaticVariogram.Fit(scores, null, context.Quiet);
+        if (fitted.Structures.Where(structure => structure.Sill > 0).MaxBy(structure => structure.Sill) is not { } main) return null;
+
+        var frame = SearchEllipsoid.For(fitted).Frame;
+        return new(StructureType.Cubic, 1, 1 / frame.Major.Length, 1 / frame.Minor.Length, 1 / frame.Vertical.Length, main.Azimuth, main.Dip, main.Plunge);
+    }
+
+    /// <param name="isSmooth">Whether the field must not jump over a branch, which rules out a nugget and a rough structure.</param>
+    public static VariogramModel Fit(SplitSamples samples, VariogramStructure guess, bool isSmooth, RunContext context)
+    {
+        IndicatorLag[] lags = samples.Branches.Distinct().Count() < 2 ? [] : IndicatorLags.Measure(samples, guess.Frame, context);
+        StructureType[] types = isSmooth ? [StructureType.Cubic] : [StructureType.Cubic, StructureType.Spherical];
+        var trials =
+            from type in types
+            let fit = new LatentFit(lags, guess, type, isSmooth)
+            let best = Maximizer.From(point => -fit.Loss(point), new double[10]).Point
+            select (Model: fit.Model(best), Loss: fit.Loss(best));
+        return trials.MinBy(trial => trial.Loss).Model;
+    }
+
+    private static double Logistic(double value) => 1 / (1 + Math.Exp(-value));
+
+    /// <summary>The parameters are the nugget, the short structure's share, and for each structure a scale and one more for each axis.</summary>
+    private static Point Ranges(double[] parameters, int structure)
+    {
+        var own = parameters.AsSpan(2 + 4 * structure, 4);
+        double scale = own[0] + (structure == 0 ? -0.7 : 0.7);
+        return new(Math.Exp(scale + own[1]), Math.Exp(scale + own[2]), Math.Exp(scale + own[3]));
+    }
+
+    private (double Nugget, double Short, double Long) Sills(double[] parameters)
+    {
+        double nugget = LeastNugget + (isSmooth ? 0 : 0.95 * Logistic(2 * parameters[0] - 4));
+        double share = Logistic(parameters[1]);
+        return (nugget, (1 - nugget) * share, (1 - nugget) * (1 - share));
+    }
+
+    private double Loss(double[] parameters)
+    {
+        var sills = Sills(parameters);
+        Point near = Ranges(parameters, 0), far = Ranges(parameters, 1);
+        static double Gamma(StructureType type, Point lag, Point ranges) =>
+            StructureShape.Gamma(type, new Point(lag.X / ranges.X, lag.Y / ranges.Y, lag.Z / ranges.Z).Length, 1);
+
+        double loss = 0;
+        foreach (var lag in lags)
+        {
+            double gamma = sills.Nugget + sills.Short * Gamma(shortType, lag.Separation, near) + sills.Long * Gamma(StructureType.Cubic, lag.Separation, far);
+            double expected = Math.Max(1e-6, BivariateNormal.At(lag.Expected, 1 - gamma));
+
+            // A count of contacts is about Poisson, and each pair is met from both its ends.
+            double level = (expected + lag.Observed) / 2;
+            loss += Math.Pow(expected - lag.Observed, 2) / (4 * level / lag.PairCount + Math.Pow(LeastError * level, 2));
+        }
+
+        for (int i = 0; i < parameters.Length; i++) loss += Math.Pow(parameters[i] / (i is < 3 or 6 ? ScaleSpread : AxisSpread), 2);
+        return loss / (lags.Length + 1);
+    }
+
+    private VariogramModel Model(double[] parameters)
+    {
+        static double Rounded(double value) => Math.Round(value, Math.Clamp(3 - (int)Math.Floor(Math.Log10(value)), 0, 15));
+        VariogramStructure Structure(StructureType type, double sill, Point ranges) => new(type, sill,
+            Rounded(ranges.X * guess.MajorRange), Rounded(ranges.Y * guess.MinorRange), Rounded(ranges.Z * guess.VerticalRange), guess.Azimuth, guess.Dip, guess.Plunge);
+
+        var sills = Sills(parameters);
+        double nugget = Math.Round(sills.Nugget, 4), share = Math.Round(sills.Short, 4);
+        double rest = Math.Max(0, Math.Round(1 - nugget - share, 4));
+        return new(nugget, [Structure(shortType, share, Ranges(parameters, 0)), Structure(StructureType.Cubic, rest, Ranges(parameters, 1))]);
+    }
+}
