@@ -1,5 +1,4 @@
 using GeostatPS.Engine.Core;
-using GeostatPS.Engine.Geometry;
 
 namespace GeostatPS.Engine.Data;
 

@@ -88,8 +88,9 @@ internal static partial class OmfBlocks
     private static CellLayout WithGeometry(CellLayout layout, Dictionary<string, double[]> geometry)
     {
         if (layout is Grid grid) return geometry.TryGetValue(CentroidWriter.Fraction, out double[]? fractions) ? grid.WithFractions(fractions) : grid;
-        if (!geometry.ContainsKey("DZ")) return layout;
-        return new PointSet(layout.ActiveCentres(), layout.Dimension, [.. geometry["DX"].Select((width, i) => new Point(width, geometry["DY"][i], geometry["DZ"][i]))]);
+        if (!geometry.TryGetValue("DZ", out double[]? heights)) return layout;
+        Point[] sizes = [.. heights.Select((height, i) => new Point(geometry["DX"][i], geometry["DY"][i], height))];
+        return new PointSet(layout.ActiveCentres(), layout.Dimension, sizes);
     }
 
     [GeneratedRegex("^Realization ([0-9]{1,9}) of (.+)$", RegexOptions.Singleline)]
