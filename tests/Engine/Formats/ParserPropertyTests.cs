@@ -1,22 +1,16 @@
-using System.Text;
-using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Formats;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Gslib;
 using GeostatPS.Engine.Tests.Workflow;
 using GeostatPS.Engine.Variography;
+using static GeostatPS.Engine.Tests.Damage;
 
 namespace GeostatPS.Engine.Tests.Formats;
 
 /// <summary>Any input gives a value or a clear error. The inputs are good ones with a few seeded edits, which reach further than noise does.</summary>
 public class ParserPropertyTests : FileTests
 {
-    private static readonly string[] Edits =
-    [
-        "", "", "0", "1", "-1", "9", "2147483647", "1e999", "1e-320", "NaN", "Infinity", "D", "e", ".", ",", ";", " ", "\t", "\n", "\r", "\"", "'", "(", ")", "+", "-", "<", "\\", "\0", "é", "\uFFFE",
-    ];
-
     [Fact]
     public void Variogram_text() => Survives("0.1 Nug + 0.6 Sph(300, 200, 40; 30, -5, 2) + 0.3 Pow(1.5; 10)", 3000, text =>
     {
@@ -73,29 +67,5 @@ public class ParserPropertyTests : FileTests
                 Assert.True(read.Index == model.Index && read.Grid.SameCells(model.Grid));
             });
         }
-    }
-
-    private static void Survives(string seed, int trials, Action<string> parse)
-    {
-        parse(seed);
-        Random random = new(69069);
-        for (int trial = 0; trial < trials; trial++)
-        {
-            StringBuilder text = new(seed);
-            for (int edits = random.Next(1, 4); edits > 0; edits--)
-            {
-                int at = random.Next(text.Length);
-                text.Remove(at, Math.Min(random.Next(3), text.Length - at)).Insert(at, Edits[random.Next(Edits.Length)]);
-            }
-
-            if (random.Next(10) == 0) text.Length = random.Next(text.Length);
-            GivesValueOrError(text.ToString(), () => parse(text.ToString()));
-        }
-    }
-
-    private static void GivesValueOrError(string input, Action parse)
-    {
-        var error = Record.Exception(parse);
-        Assert.True(error is null or GeostatException, $"{input}\n{error}");
     }
 }

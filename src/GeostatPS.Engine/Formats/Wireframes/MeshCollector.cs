@@ -8,6 +8,8 @@ namespace GeostatPS.Engine.Formats;
 /// <param name="fileName">The name of what has none of its own.</param>
 internal sealed class MeshCollector(string fileName)
 {
+    private const int MostCorners = 10_000;
+
     private readonly OrderedDictionary<string, List<Point>> corners = new(StringComparer.OrdinalIgnoreCase);
     private int count;
 
@@ -18,24 +20,19 @@ internal sealed class MeshCollector(string fileName)
         ? number
         : throw Invalid($"Line {line} holds '{Excerpt.Of(word)}' where a number should be");
 
-    /// <summary>Adds a face as a fan of triangles. A corner that repeats the one before it is left out.</summary>
+    /// <summary>Adds a face as triangles. A corner that repeats the one before it is left out.</summary>
     public void Add(string? name, params ReadOnlySpan<Point> face)
     {
         while (face.Length > 3 && (face[^1] == face[^2] || face[^1] == face[0])) face = face[..^1];
         name = string.IsNullOrWhiteSpace(name) ? fileName : name.Trim();
         if (!corners.TryGetValue(name, out var own)) corners[name] = own = [];
+        if (face.Length < 3) return;
 
-        // A quadrilateral with a notch is split at the notch.
-        if (face is [var a, var b, var c, var d] && (b - a).Cross(c - a).Dot((c - a).Cross(d - a)) < 0 && (c - b).Cross(d - b).Dot((d - b).Cross(a - b)) > 0)
-        {
-            face = new[] { b, c, d, a };
-        }
-
-        for (int last = 2; last < face.Length; last++)
-        {
-            if (++count % 4096 == 0) FileLimits.RequireTriangles(count);
-            own.AddRange(face[0], face[last - 1], face[last]);
-        }
+        if (face.Length > MostCorners) throw Invalid($"A face has {face.Length:N0} corners, and {MostCorners:N0} can be read");
+        count += face.Length - 2;
+        if (count % 4096 < face.Length) FileLimits.RequireTriangles(count);
+        if (face.Length == 3) own.AddRange(face);
+        else Polygon.Triangulate(face, own);
     }
 
     /// <param name="triangles">Three numbers of vertices, from 0, for each.</param>

@@ -66,7 +66,8 @@ internal static class StlReader
                     solids[^1].Facets.Add([.. corners]);
                     corners.Clear();
                     break;
-                case "endsolid" or "end" when corners.Count == 0:
+                case "endsolid" when corners.Count == 0:
+                case "end" when corners.Count == 0 && words.Length > 1:
                     isOpen = false;
                     break;
                 case not (null or "facet" or "outer" or "endfacet" or "color" or "\u001A"):
