@@ -1,8 +1,6 @@
 using GeostatPS.Engine.Copulas;
 using GeostatPS.Engine.Core;
-using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
-using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Numerics;
 using GeostatPS.Engine.Variography;
 
@@ -17,11 +15,8 @@ internal sealed class LatentFit
     /// <summary>Keeps the kriging of a smooth field within single precision. It blurs a contact by a fiftieth of a standard deviation.</summary>
     public const double LeastNugget = 5e-4;
 
-    /// <summary>With fewer samples outside its largest branch, a split takes its axes from another.</summary>
-    private const int FewestForAxes = 10;
-
-    /// <summary>No lag is known better than this share of itself, however many pairs it has.</summary>
-    private const double LeastError = 0.08;
+    /// <summary>No lag is known better than this share of itself, however many pairs it has. Far lags are many and much alike, so count less.</summary>
+    private const double LeastError = 0.04, ErrorPerRange = 0.2;
 
     /// <summary>How far the logarithm of a range may be expected to lie from the first guess: all together, and each axis besides.</summary>
     private const double ScaleSpread = 1.5, AxisSpread = 0.6;
@@ -34,18 +29,6 @@ internal sealed class LatentFit
     private LatentFit(IndicatorLag[] lags, VariogramStructure guess, StructureType shortType, bool isSmooth) =>
         (this.lags, this.guess, this.shortType, this.isSmooth) = (lags, guess, shortType, isSmooth);
 
-    /// <summary>The axes and rough ranges of a split, from the likelihood of its samples' expected values; null if they are too few.</summary>
-    public static VariogramStructure? Guess(SplitSamples samples, int dimension, RunContext context)
-    {
-        if (samples.Count - samples.Branches.CountBy(branch => branch).Select(branch => branch.Value).DefaultIfEmpty().Max() < FewestForAxes) return null;
-        var scores = new Samples(["Latent"], [[.. Enumerable.Range(0, samples.Count).Select(samples.Expected)]], samples.Locations, dimension);
-        var fitted = AutomaticVariogram.Fit(scores, null, context.Quiet);
-        if (fitted.Structures.Where(structure => structure.Sill > 0).MaxBy(structure => structure.Sill) is not { } main) return null;
-
-        var frame = SearchEllipsoid.For(fitted).Frame;
-        return new(StructureType.Cubic, 1, 1 / frame.Major.Length, 1 / frame.Minor.Length, 1 / frame.Vertical.Length, main.Azimuth, main.Dip, main.Plunge);
-    }
-
     /// <param name="isSmooth">Whether the field must not jump over a branch, which rules out a nugget and a rough structure.</param>
     public static VariogramModel Fit(SplitSamples samples, VariogramStructure guess, bool isSmooth, RunContext context)
     {
@@ -54,7 +37,7 @@ internal sealed class LatentFit
         var trials =
             from type in types
             let fit = new LatentFit(lags, guess, type, isSmooth)
-            let best = Maximizer.From(point => -fit.Loss(point), new double[10]).Point
+            let best = Maximizer.From(point => -fit.Loss(point), [1, .. new double[9]]).Point
             select (Model: fit.Model(best), Loss: fit.Loss(best));
         return trials.MinBy(trial => trial.Loss).Model;
     }
@@ -71,7 +54,7 @@ internal sealed class LatentFit
 
     private (double Nugget, double Short, double Long) Sills(double[] parameters)
     {
-        double nugget = LeastNugget + (isSmooth ? 0 : 0.95 * Logistic(2 * parameters[0] - 4));
+        double nugget = LeastNugget + (isSmooth ? 0 : 0.95 * Logistic(3 * parameters[0] - 7));
         double share = Logistic(parameters[1]);
         return (nugget, (1 - nugget) * share, (1 - nugget) * (1 - share));
     }
@@ -91,7 +74,8 @@ internal sealed class LatentFit
 
             // A count of contacts is about Poisson, and each pair is met from both its ends.
             double level = (expected + lag.Observed) / 2;
-            loss += Math.Pow(expected - lag.Observed, 2) / (4 * level / lag.PairCount + Math.Pow(LeastError * level, 2));
+            double least = (LeastError + ErrorPerRange * lag.Separation.Length) * level;
+            loss += Math.Pow(expected - lag.Observed, 2) / (2 * level / lag.PairCount + least * least);
         }
 
         for (int i = 0; i < parameters.Length; i++) loss += Math.Pow(parameters[i] / (i is < 3 or 6 ? ScaleSpread : AxisSpread), 2);

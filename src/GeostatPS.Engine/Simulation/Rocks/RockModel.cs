@@ -55,7 +55,7 @@ internal sealed class RockModel
     {
         if (contacts is null) throw GeostatException.Of("NoVariogram", $"There are no samples to fit a variogram to. Pipe in rows, or give -Variogram.");
         var own = Array.ConvertAll(Splits, split => SplitSamples.Of(split, samples, Proportions));
-        var guesses = Array.ConvertAll(own, split => LatentFit.Guess(split, samples.Dimension, context));
+        var guesses = Array.ConvertAll(own, split => LatentAxes.Guess(split, samples.Dimension, context));
         double extent = Box.Around(samples.Locations).Size.Length is > 0 and var size ? size : 1;
         var fallback = guesses.FirstOrDefault(guess => guess is not null) ?? new(StructureType.Cubic, 1, extent / 4);
 

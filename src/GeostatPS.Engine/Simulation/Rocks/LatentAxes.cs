@@ -1,0 +1,94 @@
+using GeostatPS.Engine.Core;
+using GeostatPS.Engine.Data;
+using GeostatPS.Engine.Geometry;
+using GeostatPS.Engine.Kriging;
+using GeostatPS.Engine.Variography;
+
+namespace GeostatPS.Engine.Simulation;
+
+/// <summary>
+/// The axes and rough ranges of a split's latent field, from the likelihood of its samples' expected values. Those are steps down each
+/// hole, which can hide from the likelihood that beds run on between the holes. So beds are tried too, on holes that are left out.
+/// </summary>
+internal static class LatentAxes
+{
+    /// <summary>With fewer samples outside its largest branch, a split takes its axes from another.</summary>
+    private const int FewestSamples = 10;
+
+    private const int Probes = 500, OtherHoles = 4;
+
+    /// <summary>The share of the likelihood's squared error that beds must stay under to be preferred.</summary>
+    private const double ClearlyBetter = 0.8;
+
+    /// <summary>Null if the samples are too few.</summary>
+    public static VariogramStructure? Guess(SplitSamples samples, int dimension, RunContext context)
+    {
+        int commonest = samples.Branches.CountBy(branch => branch).Select(branch => branch.Value).DefaultIfEmpty().Max();
+        if (samples.Count - commonest < FewestSamples) return null;
+
+        double[] scores = [.. Enumerable.Range(0, samples.Count).Select(samples.Expected)];
+        var likely = Likely(new(["Latent"], [scores], samples.Locations, dimension), context);
+        if (likely is null || dimension < 3 || HoleNumbers.Find(samples.Locations, context) is not { } holes) return likely;
+
+        double ErrorOf(VariogramStructure guess) => Error(guess.Frame, samples.Locations, scores, holes);
+        var (beds, error) = new[] { new Point(0, 0, 1), Gradient(samples.Locations, scores) }
+            .Where(normal => normal.Length > 0)
+            .Select(normal => Beds(normal * (1 / normal.Length), likely, samples.Locations))
+            .Select(guess => (Guess: guess, Error: ErrorOf(guess)))
+            .MinBy(trial => trial.Error);
+        return error < ClearlyBetter * ErrorOf(likely) ? beds : likely;
+    }
+
+    private static VariogramStructure? Likely(Samples scores, RunContext context)
+    {
+        var fitted = AutomaticVariogram.Fit(scores, null, context.Quiet);
+        if (fitted.Structures.Where(structure => structure.Sill > 0).MaxBy(structure => structure.Sill) is not { } main) return null;
+
+        var frame = SearchEllipsoid.For(fitted).Frame;
+        var (major, minor, vertical) = (1 / frame.Major.Length, 1 / frame.Minor.Length, 1 / frame.Vertical.Length);
+        return new(StructureType.Cubic, 1, major, minor, vertical, main.Azimuth, main.Dip, main.Plunge);
+    }
+
+    /// <summary>That of the plane which fits the scores best. It lies across a stack of beds.</summary>
+    private static Point Gradient(Point[] locations, double[] scores)
+    {
+        var (centre, axes, spreads) = PrincipalAxes.OfAll(locations);
+        double mean = scores.Average();
+        Point gradient = default;
+        foreach (int axis in Enumerable.Range(0, 3).Where(axis => spreads[axis] > 1e-4 * spreads[0]))
+        {
+            double covariance = locations.Zip(scores, (location, score) => axes[axis].Dot(location - centre) * (score - mean)).Average();
+            gradient += axes[axis] * (covariance / spreads[axis] / spreads[axis]);
+        }
+
+        return gradient;
+    }
+
+    /// <summary>As thick as the likelihood found, and as wide as the samples reach.</summary>
+    private static VariogramStructure Beds(Point normal, VariogramStructure likely, Point[] locations)
+    {
+        double width = Box.Around(locations).Size.Length;
+        double thickness = Math.Min(width, 1 / likely.Frame.Apply(normal).Length);
+        Point upward = normal.Z < 0 ? normal * -1 : normal;
+        double azimuth = double.RadiansToDegrees(Math.Atan2(upward.X, upward.Y));
+        double dip = -double.RadiansToDegrees(Math.Acos(Math.Min(1, upward.Z)));
+        return new(StructureType.Cubic, 1, width, width, thickness, Math.Round((azimuth + 360) % 360, 1), Math.Round(dip, 2) + 0);
+    }
+
+    /// <summary>The mean squared difference between a sample and the nearest in some other holes, as a frame measures distance.</summary>
+    private static double Error(Frame frame, Point[] locations, double[] scores, int[] holes)
+    {
+        var finder = new LimitedSearch(locations, holes, frame).NewFinder();
+        var found = new int[OtherHoles];
+        int count = Math.Min(Probes, locations.Length);
+        double sum = 0;
+        foreach (int probe in Enumerable.Range(0, count).Select(step => (int)((long)step * locations.Length / count)))
+        {
+            int length = finder.Find(locations[probe], double.PositiveInfinity, new(PerHole: 1), found, holes[probe]);
+            double Weight(int other) => 1 / Math.Pow(frame.Apply(locations[other] - locations[probe]).Length, 2);
+            if (length > 0) sum += Math.Pow(found[..length].Sum(other => Weight(other) * scores[other]) / found[..length].Sum(Weight) - scores[probe], 2);
+        }
+
+        return sum / count;
+    }
+}
