@@ -30,7 +30,8 @@ internal static class LatentAxes
         var likely = Likely(new(["Latent"], [scores], samples.Locations, dimension), context);
         if (likely is null || dimension < 3 || HoleNumbers.Find(samples.Locations, context) is not { } holes) return likely;
 
-        double ErrorOf(VariogramStructure guess) => Error(guess.Frame, samples.Locations, scores, holes);
+        var trials = Trials(samples.Locations, holes);
+        double ErrorOf(VariogramStructure guess) => Error(guess.Frame, samples.Locations, scores, trials);
         var (beds, error) = new[] { new Point(0, 0, 1), Gradient(samples.Locations, scores) }
             .Where(normal => normal.Length > 0)
             .Select(normal => Beds(normal * (1 / normal.Length), likely, samples.Locations))
@@ -75,20 +76,28 @@ internal static class LatentAxes
         return new(StructureType.Cubic, 1, width, width, thickness, Math.Round((azimuth + 360) % 360, 1), Math.Round(dip, 2) + 0);
     }
 
-    /// <summary>The mean squared difference between a sample and the nearest in some other holes, as a frame measures distance.</summary>
-    private static double Error(Frame frame, Point[] locations, double[] scores, int[] holes)
+    /// <summary>Some samples, each with the samples of one nearby hole. Nearness is plain distance, so no frame picks the holes that suit it.</summary>
+    private static List<(int Probe, int[] Hole)> Trials(Point[] locations, int[] holes)
     {
-        var finder = new LimitedSearch(locations, holes, frame).NewFinder();
+        var members = Enumerable.Range(0, holes.Length).GroupBy(sample => holes[sample]).ToDictionary(hole => hole.Key, hole => hole.ToArray());
+        var finder = new LimitedSearch(locations, holes, Frame.Identity).NewFinder();
         var found = new int[OtherHoles];
         int count = Math.Min(Probes, locations.Length);
-        double sum = 0;
+        List<(int, int[])> trials = [];
         foreach (int probe in Enumerable.Range(0, count).Select(step => (int)((long)step * locations.Length / count)))
         {
             int length = finder.Find(locations[probe], double.PositiveInfinity, new(PerHole: 1), found, holes[probe]);
-            double Weight(int other) => 1 / Math.Pow(frame.Apply(locations[other] - locations[probe]).Length, 2);
-            if (length > 0) sum += Math.Pow(found[..length].Sum(other => Weight(other) * scores[other]) / found[..length].Sum(Weight) - scores[probe], 2);
+            trials.AddRange(found[..length].Select(other => (probe, members[holes[other]])));
         }
 
-        return sum / count;
+        return trials;
+    }
+
+    /// <summary>The squared differences between each probe and the sample of the other hole that a frame finds nearest.</summary>
+    private static double Error(Frame frame, Point[] locations, double[] scores, List<(int Probe, int[] Hole)> trials)
+    {
+        Point[] places = Array.ConvertAll(locations, location => frame.Apply(location - locations[0]));
+        int Nearest(int probe, int[] hole) => hole.MinBy(other => (places[other] - places[probe]).Length);
+        return trials.Sum(trial => Math.Pow(scores[Nearest(trial.Probe, trial.Hole)] - scores[trial.Probe], 2));
     }
 }

@@ -52,6 +52,7 @@ public class PluriGaussianTests(ITestOutputHelper output) : FileTests
                 double Gamma(Func<int, string> typeOf) => pairs.Average(pair => typeOf(pair.First) == type != (typeOf(pair.Second) == type) ? 0.5 : 0);
                 double ratio = simulated.Average(types => Gamma(cell => types[cell])) / Gamma(cell => logged[cell]);
                 output.WriteLine($"  {lag}: {ratio:F3}");
+                Assert.Equal(1, ratio, 0.15);
             }
         }
     }
