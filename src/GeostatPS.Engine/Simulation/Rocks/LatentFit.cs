@@ -21,6 +21,9 @@ internal sealed class LatentFit
     /// <summary>How far the logarithm of a range may be expected to lie from the first guess: all together, and each axis besides.</summary>
     private const double ScaleSpread = 1.5, AxisSpread = 0.6;
 
+    /// <summary>The factor by which a fit's anisotropy must differ from the guess's for the lags to be measured again.</summary>
+    private const double FarOut = 3;
+
     private readonly IndicatorLag[] lags;
     private readonly VariogramStructure guess;
     private readonly StructureType shortType;
@@ -31,6 +34,19 @@ internal sealed class LatentFit
 
     /// <param name="isSmooth">Whether the field must not jump over a branch, which rules out a nugget and a rough structure.</param>
     public static VariogramModel Fit(SplitSamples samples, VariogramStructure guess, bool isSmooth, RunContext context)
+    {
+        var first = FitOnce(samples, guess, isSmooth, context);
+        double Range(Func<VariogramStructure, double> axis) =>
+            first.Structures.Sum(structure => structure.Sill) / first.Structures.Sum(structure => structure.Sill / axis(structure));
+
+        // The directions of the lags are cones in the guess's frame. If that is far out, the short axis hides the others.
+        double major = Range(shape => shape.MajorRange), minor = Range(shape => shape.MinorRange), vertical = Range(shape => shape.VerticalRange);
+        double[] changes = [major / guess.MajorRange, minor / guess.MinorRange, vertical / guess.VerticalRange];
+        if (changes.Max() < FarOut * changes.Min()) return first;
+        return FitOnce(samples, new(StructureType.Cubic, 1, major, minor, vertical, guess.Azimuth, guess.Dip, guess.Plunge), isSmooth, context);
+    }
+
+    private static VariogramModel FitOnce(SplitSamples samples, VariogramStructure guess, bool isSmooth, RunContext context)
     {
         IndicatorLag[] lags = samples.Branches.Distinct().Count() < 2 ? [] : IndicatorLags.Measure(samples, guess.Frame, context);
         StructureType[] types = isSmooth ? [StructureType.Cubic] : [StructureType.Cubic, StructureType.Spherical];
