@@ -13,7 +13,7 @@ function Measure-Brier([string] $Name, [object[]] $Known, [object[]] $Unseen, [s
 
     # Kriging from one neighbour gives the nearest sample's type.
     $numbered = $Known | Select-Object *, @{ Name = 'TypeNumber'; Expression = { $types.IndexOf("$($_.$Column)") } }
-    $nearest = ($numbered | Invoke-Kriging TypeNumber -Target $Unseen -Variogram '1 Exp(1e6)' -Neighbor 1).Values
+    $nearest = ($numbered | Invoke-Kriging TypeNumber -Target $Unseen -Variogram '1 Exp(1e6)' -Neighbor 1).Estimate
     $simulated = $global = $wrong = 0
     foreach ($type in $types) {
         $chances = $summary.GetValues("P_$type")
