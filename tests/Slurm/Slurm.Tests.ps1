@@ -20,6 +20,13 @@ Describe 'Invoke-ResourceModel -Slurm' {
         (Invoke-ResourceModel -LiteralPath $model -Slurm).Simulated | Should -Be 0
     }
 
+    It 'gives the numbers of a local run with simulated domains' {
+        $rocks = $change + @{ DomainColumn = 'T'; DomainMethod = 'Simulated' }
+        $local = Invoke-ResourceModel (Set-Model "$TestDrive/rocks" $rocks) -OutputPath "$TestDrive/rocks/local" -ErrorAction Ignore
+        $run = Invoke-ResourceModel "$TestDrive/rocks/model.json" -Slurm -ErrorAction Ignore
+        Get-Figures $run.ResultPath | Should -Be (Get-Figures $local.ResultPath)
+    }
+
     It 'redoes a failed task, and only that, on the next call' {
         $model = Set-Model "$TestDrive/failed" $change
         Set-Partition DOWN

@@ -1,12 +1,12 @@
 BeforeAll {
     . "$PSScriptRoot/../Setup.ps1"
-    $files = Get-ChildItem "$Root/tests/Fixtures/models-v1/*.json"
+    $files = Get-ChildItem "$Root/tests/Fixtures/models-v[13]/*.json"
     $models = $files | Import-GeostatModel
     $expected = $models.ForEach{ $_.ToJson() }
 }
 
 Describe 'Every kind of model' {
-    It 'has a saved file of format version 1' {
+    It 'has a saved file of the format version that brought it' {
         $kinds = [GeostatPS.Engine.Core.Model].Assembly.GetTypes().Where{ $_.GetCustomAttributes($false).Where{ $_.GetType().Name -eq 'StoredModelAttribute' } }
         $kinds.Where{ $_ -notin $models.ForEach{ $_.GetType() } } | Should -BeNullOrEmpty
     }
