@@ -64,7 +64,7 @@ Describe 'A model with wireframes' {
 
 Describe 'A model with simulated domains' {
     BeforeAll {
-        $simulated = $common + @{ DomainColumn = 'Rock'; DomainMethod = 'Simulated'; Rocks = @{ Variogram = '1 Cub(60)' }; Count = 24; BatchSize = 8 }
+        $simulated = $common + @{ DomainColumn = 'Rock'; DomainMethod = 'Simulated'; Count = 24; BatchSize = 8 }
         $simulated.Drillholes = @{ Collar = 'collar.csv'; Intervals = 'rock.csv'; Length = 2 }
         $simulated.Domains = @{ Lode = @{ Density = 3 }; Halo = @{ Density = 2 } }
         $model = Set-Model $folder $simulated
