@@ -6,8 +6,8 @@ $ErrorActionPreference = 'Stop'
 $WarningPreference = $ProgressPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../module/GeostatPS.psd1"
 
-function Measure-Brier([string] $Name, [object[]] $Known, [object[]] $Unseen, [string] $Column, [hashtable] $Option = @{}) {
-    $realizations = $Known | Invoke-PgSim $Column -Target $Unseen -Count 192 @Option
+function Measure-Brier([string] $Name, [object[]] $Known, [object[]] $Unseen, [string] $Column) {
+    $realizations = $Known | Invoke-PgSim $Column -Target $Unseen -Count 192
     $summary = $realizations | Get-RealizationSummary
     $types = @($summary.GetCategories($Column).Values)
 
@@ -27,22 +27,23 @@ function Measure-Brier([string] $Name, [object[]] $Known, [object[]] $Unseen, [s
     }
 
     $count = $Unseen.Count
-    [pscustomobject]@{ Data = $Name; PgSim = $simulated / $count; Nearest = $wrong / $count; Global = $global / $count; Tree = $realizations[0].Recipe.Tree }
+    [pscustomobject]@{ Data = $Name; PgSim = $simulated / $count; Nearest = $wrong / $count; Global = $global / $count }
 }
 
-# Every fourth hole is left out.
-function Measure-Hole([string] $Name, [object[]] $Rows, [string] $Hole, [string] $Column, [hashtable] $Option = @{}) {
+# Each hole is left out once, with a quarter of the others.
+function Measure-Hole([string] $Name, [object[]] $Rows, [string] $Hole, [string] $Column) {
     $holes = @($Rows | Group-Object $Hole)
-    $unseen = 0..($holes.Count - 1) | Where-Object { $_ % 4 -eq 0 } | ForEach-Object { $holes[$_].Group }
-    $known = 0..($holes.Count - 1) | Where-Object { $_ % 4 -ne 0 } | ForEach-Object { $holes[$_].Group }
-    Measure-Brier $Name $known $unseen $Column $Option
+    foreach ($fold in 0..3) {
+        $unseen = 0..($holes.Count - 1) | Where-Object { $_ % 4 -eq $fold } | ForEach-Object { $holes[$_].Group }
+        $known = 0..($holes.Count - 1) | Where-Object { $_ % 4 -ne $fold } | ForEach-Object { $holes[$_].Group }
+        Measure-Brier $Name $known $unseen $Column
+    }
 }
 
 $scores = @(Measure-Brier Jura (Import-GeostatData -Example Jura) (Import-GeostatData -Example JuraValidation) Rock)
 if ($Data) {
     $sands = Import-GeostatData "$Data/oilsands.dat" -MissingValue -9 | Where-Object 'Facies Code'
     $scores += Measure-Hole 'Oil sands' $sands 'Drillhole Number' 'Facies Code'
-    $scores += Measure-Hole 'Oil sands, trend' $sands 'Drillhole Number' 'Facies Code' @{ TrendRadius = 5000, 5000, 15 }
 
     $holes = @{ Collar = "$Data/wolfpass/Wolfpass_collar.csv"; Survey = "$Data/wolfpass/Wolfpass_survey.csv" }
     $logs = Import-GeostatData "$Data/wolfpass/Wolfpass_WP_assay.csv" |
@@ -50,4 +51,10 @@ if ($Data) {
     $scores += Measure-Hole Wolfpass $logs Hole grouped_lith
 }
 
-$scores | Format-Table Data, @{ Name = 'PgSim'; Expression = 'PgSim'; FormatString = 'F3' }, Nearest, Global, Tree
+$means = $scores | Group-Object Data | Where-Object Count -GT 1 | ForEach-Object {
+    $simulated, $nearest, $global = ($_.Group | Measure-Object PgSim, Nearest, Global -Average).Average
+    [pscustomobject]@{ Data = "$($_.Name), mean"; PgSim = $simulated; Nearest = $nearest; Global = $global }
+}
+
+$columns = 'PgSim', 'Nearest', 'Global' | ForEach-Object { @{ Expression = $_; FormatString = 'F3' } }
+$scores + @($means) | Format-Table (, 'Data' + $columns)

@@ -27,8 +27,11 @@ internal static class LatentAxes
         if (samples.Count - commonest < FewestSamples) return null;
 
         double[] scores = [.. Enumerable.Range(0, samples.Count).Select(samples.Expected)];
-        var likely = Likely(new(["Latent"], [scores], samples.Locations, dimension), context);
-        if (likely is null || dimension < 3 || HoleNumbers.Find(samples.Locations, context) is not { } holes) return likely;
+        int[]? holes = dimension < 3 ? null : HoleNumbers.Find(samples.Locations, context);
+        int[] used = holes is null ? [.. Enumerable.Range(0, samples.Count)] : Thinned(samples, holes);
+        double[] usedScores = Array.ConvertAll(used, sample => scores[sample]);
+        var likely = Likely(new(["Latent"], [usedScores], Array.ConvertAll(used, sample => samples.Locations[sample]), dimension), context);
+        if (likely is null || holes is null) return likely;
 
         var trials = Trials(samples.Locations, holes);
         double ErrorOf(VariogramStructure guess) => Error(guess.Frame, samples.Locations, scores, trials);
@@ -38,6 +41,15 @@ internal static class LatentAxes
             .Select(guess => (Guess: guess, Error: ErrorOf(guess)))
             .MinBy(trial => trial.Error);
         return error < ClearlyBetter * ErrorOf(likely) ? beds : likely;
+    }
+
+    /// <summary>About two samples to each run of one branch down a hole. With more, the likelihood turns its axes to line up single contacts.</summary>
+    private static int[] Thinned(SplitSamples samples, int[] holes)
+    {
+        int[][] members = [.. Enumerable.Range(0, samples.Count).GroupBy(sample => holes[sample]).Select(hole => hole.ToArray())];
+        int runs = members.Sum(hole => 1 + hole.Zip(hole.Skip(1)).Count(pair => samples.Branches[pair.First] != samples.Branches[pair.Second]));
+        int stride = Math.Max(1, samples.Count / (2 * runs));
+        return [.. members.SelectMany((hole, number) => hole.Where((_, step) => (step + number) % stride == 0)).Order()];
     }
 
     private static VariogramStructure? Likely(Samples scores, RunContext context)

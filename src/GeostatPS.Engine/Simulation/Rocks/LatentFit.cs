@@ -35,20 +35,23 @@ internal sealed class LatentFit
     /// <param name="isSmooth">Whether the field must not jump over a branch, which rules out a nugget and a rough structure.</param>
     public static VariogramModel Fit(SplitSamples samples, VariogramStructure guess, bool isSmooth, RunContext context)
     {
-        var first = FitOnce(samples, guess, isSmooth, context);
+        if (samples.Branches.Distinct().Count() < 2) return Fit([], guess, isSmooth);
+        var first = Fit(IndicatorLags.Measure(samples, guess.Frame, context), guess, isSmooth);
         double Range(Func<VariogramStructure, double> axis) =>
             first.Structures.Sum(structure => structure.Sill) / first.Structures.Sum(structure => structure.Sill / axis(structure));
 
-        // The directions of the lags are cones in the guess's frame. If that is far out, the short axis hides the others.
+        // The directions of the lags are cones in a frame. If that is far out, the short axis hides the others.
         double major = Range(shape => shape.MajorRange), minor = Range(shape => shape.MinorRange), vertical = Range(shape => shape.VerticalRange);
         double[] changes = [major / guess.MajorRange, minor / guess.MinorRange, vertical / guess.VerticalRange];
         if (changes.Max() < FarOut * changes.Min()) return first;
-        return FitOnce(samples, new(StructureType.Cubic, 1, major, minor, vertical, guess.Azimuth, guess.Dip, guess.Plunge), isSmooth, context);
+
+        var frame = new VariogramStructure(StructureType.Cubic, 1, major, minor, vertical, guess.Azimuth, guess.Dip, guess.Plunge).Frame;
+        Point InGuess(Point lag) => new(lag.X * changes[0], lag.Y * changes[1], lag.Z * changes[2]);
+        return Fit([.. IndicatorLags.Measure(samples, frame, context).Select(lag => lag with { Separation = InGuess(lag.Separation) })], guess, isSmooth);
     }
 
-    private static VariogramModel FitOnce(SplitSamples samples, VariogramStructure guess, bool isSmooth, RunContext context)
+    private static VariogramModel Fit(IndicatorLag[] lags, VariogramStructure guess, bool isSmooth)
     {
-        IndicatorLag[] lags = samples.Branches.Distinct().Count() < 2 ? [] : IndicatorLags.Measure(samples, guess.Frame, context);
         StructureType[] types = isSmooth ? [StructureType.Cubic] : [StructureType.Cubic, StructureType.Spherical];
         var trials =
             from type in types
