@@ -73,6 +73,18 @@ public sealed class BlockModel
 
     internal CellValues Column(string name) => Columns[ColumnNames.Find(names, name)];
 
+    /// <summary>A variable for arithmetic. Classes and domains that show their codes pass, as scripts may count on those.</summary>
+    internal CellValues Numbers(string name) => HasNumbers(name) ? Column(name) : throw GeostatException.Of("NotNumbers",
+        $"'{name}' holds categories, whose codes mean nothing as numbers. Resize-BlockModel and Get-RealizationSummary give each one's share, as P_<name>.");
+
+    /// <summary>As <see cref="Resolve"/>, for arithmetic. Categories are passed over unless they are asked for.</summary>
+    internal string[] ResolveNumbers(IReadOnlyList<string>? wanted)
+    {
+        string[] chosen = wanted is null or [] && names.Any(HasNumbers) ? Array.FindAll(names, HasNumbers) : Resolve(wanted);
+        Array.ForEach(chosen, name => Numbers(name));
+        return chosen;
+    }
+
     /// <summary>The names asked for as this model spells them; all of them when none is asked for.</summary>
     internal string[] Resolve(IReadOnlyList<string>? wanted) => wanted is null or [] ? Property : [.. wanted.Select(name => names[ColumnNames.Find(names, name)])];
 
@@ -90,7 +102,7 @@ public sealed class BlockModel
     /// <summary>The cells that have the named variables, as samples.</summary>
     internal Samples ToSamples(IReadOnlyList<string>? wanted)
     {
-        string[] chosen = Resolve(wanted);
+        string[] chosen = ResolveNumbers(wanted);
         double[][] columns = [.. chosen.Select(GetValues)];
         int[] cells = [.. Grid.ActiveCells().Where(cell => columns.All(column => !double.IsNaN(column[cell])))];
         return new(chosen, [.. columns.Select(column => Array.ConvertAll(cells, cell => column[cell]))], Array.ConvertAll(cells, Grid.Centre), Grid.Dimension);
@@ -104,4 +116,6 @@ public sealed class BlockModel
             throw GeostatException.Of("GridMismatch", $"Realization {Index} is on other cells ({Grid}) than the first ({first}). Pass realizations of one grid at a time.");
         }
     }
+
+    private bool HasNumbers(string name) => Column(name).Categories is not { KeepsCodes: false };
 }

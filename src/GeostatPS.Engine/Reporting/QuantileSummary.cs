@@ -38,7 +38,7 @@ internal sealed class QuantileSummary(string name)
             return;
         }
 
-        double[] values = model.GetValues(name);
+        double[] values = model.Numbers(name).ToArray();
         int[] cells = [.. EvenSample.Indices(values.Length, (int)Math.Min(values.Length, (long)mostCells * values.Length / model.Grid.ActiveCount))];
         var histogram = new Histogram(Array.ConvertAll(cells, cell => values[cell]), model.Grid.IsUniform ? null : Array.ConvertAll(cells, model.Grid.Volume));
         ladders.Add(Array.ConvertAll(Probabilities, histogram.Quantile));

@@ -25,7 +25,7 @@ internal sealed class GroupedGradeTonnage(string[] names, BlockModel? codes, Gro
         int[] ofBlocks = start.FixedGroups ?? Groups(model, start.Names, context.Quiet);
         var tally = new GroupTally(start.Cutoffs, groups.Count, propertyCount: 1);
         double[]? densities = options.DensityProperty is { } name ? GradeTonnageCounter.Densities(model, name) : null;
-        tally.Add(ofBlocks, start.Masses, [model.GetValues(start.Property)], densities);
+        tally.Add(ofBlocks, start.Masses, [model.Numbers(start.Property).ToArray()], densities);
         tallies.Add((tally, groups.Count));
     }
 

@@ -26,7 +26,7 @@ public sealed class GradeTonnageCounter(IReadOnlyList<double>? cutoffs = null, d
     /// <summary>A variable that is each cell's density.</summary>
     internal static double[] Densities(BlockModel model, string name)
     {
-        double[] densities = model.GetValues(name);
+        double[] densities = model.Numbers(name).ToArray();
         int wrong = Enumerable.Range(0, densities.Length).Count(cell => model.Grid.IsActive(cell) && !(densities[cell] > 0));
         return wrong == 0 ? densities : throw Require.Invalid($"The density '{name}' is missing, zero or negative in {wrong:N0} cells. Correct its samples.");
     }
@@ -36,7 +36,7 @@ public sealed class GradeTonnageCounter(IReadOnlyList<double>? cutoffs = null, d
     {
         if (layout is null) Start(model, context);
         model.RequireSameCells(layout!);
-        var values = model.Column(property!);
+        var values = model.Numbers(property!);
         double[] levels = cutoffs!;
         var parts = new (double Volume, double Content)[(values.Length + Chunk - 1) / Chunk, levels.Length];
         context.ForRanges(values.Length, 8 * Chunk, (first, last) =>

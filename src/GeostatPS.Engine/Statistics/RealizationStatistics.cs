@@ -19,7 +19,7 @@ public sealed record RealizationStatistics(int Index, string Property, int Count
         Measure(model, properties, RunContext.Default);
 
     internal static IReadOnlyList<RealizationStatistics> Measure(BlockModel model, IReadOnlyList<string>? properties, RunContext context) =>
-        [.. model.Resolve(properties).Select(name => Measure(model.Index, name, model.Column(name), model.Grid, context))];
+        [.. model.ResolveNumbers(properties).Select(name => Measure(model.Index, name, model.Column(name), model.Grid, context))];
 
     private static RealizationStatistics Measure(int index, string name, CellValues values, CellLayout layout, RunContext context)
     {

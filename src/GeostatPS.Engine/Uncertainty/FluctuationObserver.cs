@@ -39,7 +39,7 @@ internal sealed class FluctuationObserver
             throw GeostatException.Of("MixedRealizations", $"Realization {realization.Index} of '{name}' has another variogram or histogram than the first. Pass one simulation at a time.");
         }
 
-        double[] values = realization.GetValues(name);
+        double[] values = realization.Numbers(name).ToArray();
         double origin = units is null ? values[cells[0]] : 0;
         var parts = new (double Sum, double Squares)[(cells.Length - 1) / CellsInTask + 1];
         context.ForRanges(cells.Length, CellsInTask, (start, end) =>

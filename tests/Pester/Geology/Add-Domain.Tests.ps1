@@ -37,7 +37,10 @@ Describe 'A variable of categories' {
     It 'is resized into shares, and never averaged' {
         $whole = $blocks | Add-Domain $lodes -Default Waste -WarningAction Ignore | Resize-BlockModel 4, 1, 1 | Expand-BlockModel
         $whole.P_Dyke, $whole.P_Lode, $whole.P_Waste | Should -Be 0.25, 0.5, 0.25
-        { $coded | Get-GradeTonnage Domain -Cutoff 1 } | Should -Throw '*categor*'
+    }
+
+    It 'is refused by <_>' -ForEach 'Get-GradeTonnage', 'Measure-Realization', 'Get-Variogram', 'Get-Swath' {
+        { $coded | & $_ -Property Domain } | Should -Throw -ErrorId 'NotNumbers,*'
     }
 }
 

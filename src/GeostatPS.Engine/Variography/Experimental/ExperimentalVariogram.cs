@@ -24,7 +24,7 @@ public static class ExperimentalVariogram
     {
         options ??= new();
         context ??= RunContext.Default;
-        string[] names = model.Resolve(properties);
+        string[] names = model.ResolveNumbers(properties);
         if (names.Distinct().Count() < names.Length) throw Require.Invalid($"-Property names a variable twice: {ColumnNames.Quote(names)}.");
         IReadOnlyList<VariogramLag> lags;
         if (model.Grid is Grid grid)

@@ -62,7 +62,7 @@ public sealed class GetSwathCommand : BlockModelCommand
     {
         var (swaths, name, cells) = gathered ??= Start(model);
         model.RequireSameCells(cells);
-        swaths.Add(model.GetValues(name));
+        swaths.Add(model.Numbers(name).ToArray());
     }
 
     private protected override void Complete()
