@@ -12,7 +12,7 @@ Set-Content "$out/model.psd1" @"
 @{
     Title         = 'Gold'
     Data          = 'assay.csv'
-    Drillholes    = @{ Collar = 'collar.csv'; Survey = 'survey.csv'; Length = 3; Unsampled = 0; SkipInvalidHole = `$true }
+    Drillholes    = @{ Collar = 'collar.csv'; Survey = 'survey.csv'; Length = 3; Unsampled = 0; DipConvention = 'PositiveDown'; SkipInvalidHole = `$true }
     Property      = 'AU_AVG_GT'
     Unit          = 'g/t'
     Cap           = @{ AU_AVG_GT = 30 }

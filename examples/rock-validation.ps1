@@ -56,5 +56,5 @@ $means = $scores | Group-Object Data | Where-Object Count -GT 1 | ForEach-Object
     [pscustomobject]@{ Data = "$($_.Name), mean"; PgSim = $simulated; Nearest = $nearest; Global = $global }
 }
 
-$columns = 'PgSim', 'Nearest', 'Global' | ForEach-Object { @{ Expression = $_; FormatString = 'F3' } }
+$columns = 'PgSim', 'Nearest', 'Global' | ForEach-Object { @{ Expression = "$_"; FormatString = 'F3' } }
 $scores + @($means) | Format-Table (, 'Data' + $columns)
