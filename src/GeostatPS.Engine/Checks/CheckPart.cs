@@ -1,4 +1,4 @@
-using MathNet.Numerics.Distributions;
+using GeostatPS.Engine.Copulas;
 using MathNet.Numerics.Statistics;
 
 namespace GeostatPS.Engine.Checks;
@@ -16,7 +16,7 @@ internal readonly record struct CheckPart(double Expected, double Observed, doub
     /// <summary>The mean of a statistic over the realizations, which is allowed its noise and some bias.</summary>
     public static CheckPart Compare(RunningStatistics observed, double expected, double bias, FormattableString? where = null)
     {
-        double noise = StudentT.InvCDF(0, 1, observed.Count - 1, 1 - FalseAlarm / 2) * observed.StandardDeviation / Math.Sqrt(observed.Count);
+        double noise = StudentDistribution.Critical(observed.Count - 1, FalseAlarm) * observed.StandardDeviation / Math.Sqrt(observed.Count);
         return new(expected, observed.Mean, noise + bias, where is null ? "" : FormattableString.Invariant(where));
     }
 

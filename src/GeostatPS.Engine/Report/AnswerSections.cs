@@ -48,7 +48,7 @@ internal sealed class AnswerSections(RunResult results, RunManifest manifest, Ru
         List("Failed checks: do not rely on these figures until they are understood", manifest.Checks.Where(check => !check.Passed).Select(check => $"{check.Check} of {check.Subject}. {check.Advice}")),
         .. names.Select((name, i) => Table(i == 0 ? null : $"{name} in the same blocks", 0, Headers(i),
             Lines(name, byDomain: false, byClass: false).Select(row => new ReportRow(Cells(row))))),
-        .. !settings.HasDomains ? [] : names.Select((name, i) => Split($"{name} by domain", i, byDomain: true, byClass: false)),
+        .. results.Deposit.Domains.Length < 2 ? [] : names.Select((name, i) => Split($"{name} by domain", i, byDomain: true, byClass: false)),
         Plot("curve", GradeTonnagePlotter.Draw(results.Summary.Pass.Curve, names[0])),
         !settings.HasDensity ? Paragraph($"No Density is given, so {Amount.ToLowerInvariant()} stands for tonnage.")
             : results.Deposit.Grid.Dimension < 3 ? Paragraph("The model is taken to be one unit thick.")
@@ -80,7 +80,7 @@ internal sealed class AnswerSections(RunResult results, RunManifest manifest, Ru
         [
             Paragraph(string.Join(" ", Rules(classes))),
             .. names.Select((name, i) => Split($"{name} by class", i, byDomain: false, byClass: true)),
-            .. !settings.HasDomains ? [] : names.Select((name, i) => Split($"{name} by domain and class", i, byDomain: true, byClass: true)),
+            .. results.Deposit.Domains.Length < 2 ? [] : names.Select((name, i) => Split($"{name} by domain and class", i, byDomain: true, byClass: true)),
         ]);
 
     public ReportSection Record() => new("Record",

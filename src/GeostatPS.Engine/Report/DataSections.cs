@@ -95,7 +95,8 @@ internal sealed class DataSections(RunResult result)
         if (result.Deposit.Data.Core is not { } core) return new();
         double grade = settings.Drillholes!.UnsampledGrades(result.Deposit.Property)?[property] ?? double.NaN;
         string treatment = double.IsNaN(grade) ? "is taken to be like the rest" : $"is given a grade of {Number(grade)}";
-        return Paragraph($"Of the {Number(core.Drilled)} units of core that the tables tell of, {Number(100 * core.UnassayedShare(property), 2)}% "
+        string counted = settings is { HasWireframes: true, DomainColumn: null } ? "in the domains" : "that the tables tell of";
+        return Paragraph($"Of the {Number(core.Drilled)} units of core {counted}, {Number(100 * core.UnassayedShare(property), 2)}% "
             + $"is unassayed for {result.Deposit.Property[property]}, and {treatment}.");
     }
 

@@ -187,7 +187,9 @@ internal sealed class Panel
     {
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor, axis.MinorTickSize, axis.MajorTickSize) = (LineStyle.Solid, Palette.Rule, Palette.Grey, 0, 4);
         (axis.AxisTitleDistance, axis.FontSize, axis.TitleFontSize, axis.MinimumPadding, axis.MaximumPadding) = (12, 11, 12, 0.02, 0.04);
-        axis.LabelFormatter = value => Math.Abs(value) < 1e-9 * axis.ActualMajorStep ? "0" : Palette.Number(value, 10);
+        axis.LabelFormatter = value => Math.Abs(value) < 1e-9 * axis.ActualMajorStep ? "0"
+            : axis.ActualMajorStep >= 1e7 ? Palette.Number(value / 1e6, 10) + "M"
+            : Palette.Number(value, 10);
         return axis;
     }
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
+using GeostatPS.Engine.Copulas;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Statistics;
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
 namespace GeostatPS.Engine.Workflow;
@@ -80,7 +80,7 @@ internal static class RunComparison
     {
         var (a, b) = (Estimate(kind, before), Estimate(kind, after));
         double variance = a.Variance + b.Variance, freedom = variance * variance / (a.Variance * a.Variance / (a.Count - 1) + b.Variance * b.Variance / (b.Count - 1));
-        double noise = variance > 0 ? StudentT.InvCDF(0, 1, Math.Max(1, freedom), 1 - level / 2) * Math.Sqrt(variance) : 0;
+        double noise = variance > 0 ? StudentDistribution.Critical(Math.Max(1, freedom), level) * Math.Sqrt(variance) : 0;
         return new(kind, after.Property, a.Mean, b.Mean)
         {
             Cutoff = after.Cutoff,

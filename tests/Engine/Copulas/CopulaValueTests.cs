@@ -26,6 +26,7 @@ public class CopulaValueTests
     {
         Assert.Equal(1, new StudentDistribution(1).Quantile(p) * -Math.Tan(Math.PI * p), 1e-8);
         Assert.Equal(1, new StudentDistribution(2).Quantile(p) / ((2 * p - 1) / Math.Sqrt(2 * p * (1 - p))), 1e-8);
+        Assert.Equal(1, StudentDistribution.Critical(1, p) * Math.Tan(Math.PI * p / 2), 1e-8);
     }
 
     /// <summary>Sheppard's formula, which holds for every elliptical distribution.</summary>

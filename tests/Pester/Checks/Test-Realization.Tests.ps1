@@ -24,6 +24,10 @@ Describe 'Test-Realization' {
         $realizations | Test-Realization -Tolerance 0.3 | Should -BeTrue
     }
 
+    It 'judges two realizations, whose noise has the widest tails' {
+        Invoke-SgSim @small -Count 2 | Test-Realization -WarningAction Ignore | Should -BeTrue
+    }
+
     It 'warns that one realization shows little' {
         Get-Warning { Invoke-SgSim @small | Test-Realization } | Should -BeLike '*only its data*'
     }

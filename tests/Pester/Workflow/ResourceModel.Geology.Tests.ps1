@@ -54,6 +54,14 @@ Describe 'A model with wireframes' {
         Assert-Near ((Get-Total $run Halo Metal) / (Get-Total $run Halo Tonnage)) 0.2 0.005
     }
 
+    It 'counts as unassayed only the core that is in its domains' {
+        $assays | Where-Object { $_.Cu -gt 1 -or $_.From -eq 18 } | Export-Csv "$folder/selected.csv"
+        $change = $common.Clone()
+        $change.Data, $change.Domains = 'selected.csv', @{ Lode = @{ Wireframe = 'lode.obj' } }
+        Copy-Item $folder "$TestDrive/selected" -Recurse -Exclude *.run
+        "$((Invoke-ResourceModel (Set-Model "$TestDrive/selected" $change) -WarningAction Ignore).Cautions)" | Should -Not -BeLike '*no assay*'
+    }
+
     It 'shows a changed wireframe, and its tonnes, in the comparison' {
         $null = Set-Box "$folder/lode.obj" @{ Lode = 0, 0, 0, 47, 100, 32 }
         $changes = Compare-ResourceModel $run.ResultPath (Invoke-ResourceModel $model -WarningAction Ignore).ResultPath

@@ -14,10 +14,11 @@ public sealed class Compositor
     private readonly CoreLog log;
     private readonly List<Piece> composites = [];
     private readonly RunContext context;
+    private readonly Func<Point, string?>? domainAt;
 
     private Compositor(CoreLog log, CompositeOptions options, RunContext context)
     {
-        (this.log, this.context) = (log, context);
+        (this.log, this.context, domainAt) = (log, context, options.DomainAt);
         length = Require.Between(Require.Positive(options.Length, "-Length"), 1000 * Tolerance, 1e9, "-Length");
         int properties = log.PropertyNames.Length;
         unsampled = [.. options.Unsampled ?? [.. Enumerable.Repeat(double.NaN, properties)]];
@@ -76,8 +77,16 @@ public sealed class Compositor
 
             var trace = traces.Trace(hole, faults);
             if (log.Of(hole, trace, Fills ? known : null, faults) is not { } intervals || trace is null) continue;
-            drilled += Math.Max(known, intervals.LastOrDefault()?.To ?? 0);
-            for (int i = 0; i < assayed.Length; i++) assayed[i] += intervals.Where(one => !double.IsNaN(one.Grades[i])).Sum(one => one.To - one.From);
+            double depth = 0;
+            foreach (var interval in intervals)
+            {
+                double own = InDomains(trace, interval.From, interval.To);
+                drilled += InDomains(trace, depth, interval.From) + own;
+                for (int i = 0; i < assayed.Length; i++) assayed[i] += double.IsNaN(interval.Grades[i]) ? 0 : own;
+                depth = interval.To;
+            }
+
+            drilled += InDomains(trace, depth, Math.Max(depth, known));
             AddHole(hole, intervals, trace);
         }
 
@@ -85,6 +94,15 @@ public sealed class Compositor
         traces.Report(log.Tables.Skip(1), context);
         faults.Report(skipInvalid, context);
         return new(drilled, assayed);
+    }
+
+    /// <summary>How much of a stretch of core counts. Where solids give the domains, what lies outside them all has no bearing on the model.</summary>
+    private double InDomains(HoleTrace trace, double from, double to)
+    {
+        if (domainAt is null || to <= from) return to - from;
+        int steps = (int)Math.Min(1000, Math.Ceiling((to - from) / length));
+        double step = (to - from) / steps;
+        return step * Enumerable.Range(0, steps).Count(i => domainAt(trace.At(from + (i + 0.5) * step)) is not null);
     }
 
     private void AddHole(string hole, CoreInterval[] intervals, HoleTrace trace)
