@@ -4,6 +4,7 @@ param([string] $Solid)
 
 function Set-Lump([string] $Path, [int] $Rings) {
     $lines = [Collections.Generic.List[string]]::new()
+    $faces = [Collections.Generic.List[string]]::new()
     $steps = 2 * $Rings
     foreach ($ring in 0..$Rings) {
         $down = [Math]::PI * $ring / $Rings
@@ -13,9 +14,10 @@ function Set-Lump([string] $Path, [int] $Rings) {
             $outward = $radius * [Math]::Round([Math]::Sin($down), 12)
             $lines.Add("v $($outward * [Math]::Cos($around)) $($outward * [Math]::Sin($around)) $([Math]::Round(0.2 * $radius * [Math]::Cos($down), 6))")
             $here, $next = ($ring * $steps + $step), ($ring * $steps + $step % $steps + 1)
-            if ($ring -lt $Rings) { $lines.Add("f $here $next $($next + $steps) $($here + $steps)") }
+            if ($ring -lt $Rings) { $faces.Add("f $here $next $($next + $steps) $($here + $steps)") }
         }
     }
+    $lines.AddRange($faces)
     [IO.File]::WriteAllLines($Path, $lines)
     $Path
 }
