@@ -9,6 +9,8 @@ internal sealed unsafe class AlignedBuffer
     private const int LineBytes = Lanes.Count * sizeof(float), LinesInHugePage = LargeArray.HugePageBytes / LineBytes;
     private readonly Vector512<float>[] pinned;
 
+    // If this is inlined, the compiler may keep only the pointer, and the array is freed while that is still in use.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public AlignedBuffer(int lines, bool zeroed = true)
     {
         // A large buffer lies wholly in huge pages. The margin that this takes is never touched.

@@ -52,6 +52,7 @@ internal sealed unsafe class LatentSampler
             for (int lane = 0; lane < Width; lane++) line[lane] = drawn[lane] - means[lane];
         }
 
+        GC.KeepAlive(values);
         GC.KeepAlive(innovations);
     }
 
