@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using GeostatPS.Engine.Core;
 using GeostatPS.Engine.Numerics;
@@ -19,6 +20,9 @@ internal sealed unsafe class LatentSampler
     private readonly LatentMoves prior;
     private readonly (float Low, float High)[] bounds;
 
+    /// <summary>Pinned memory waits for a full collection, so new buffers for each batch would pile up.</summary>
+    private readonly ConcurrentQueue<(AlignedBuffer Values, AlignedBuffer Innovations)> spare = [];
+
     public LatentSampler(SplitSamples samples, VariogramModel variogram, RunContext context)
     {
         prior = new(samples.Locations, variogram, context);
@@ -35,8 +39,12 @@ internal sealed unsafe class LatentSampler
     /// <param name="means">For each realization, the mean of the field. It is taken off the values.</param>
     public void Draw(int seed, string purpose, int firstIndex, float[] means, Func<int, Span<float>> lineOf, RunContext context)
     {
-        AlignedBuffer values = new(bounds.Length), innovations = new(bounds.Length);
-        for (int lane = 0; lane < Width; lane++) Start(values.Pointer + lane, innovations.Pointer + lane, means[lane], new(seed, "start of " + purpose, firstIndex + lane));
+        var (values, innovations) = spare.TryDequeue(out var used) ? used : (new(bounds.Length), new(bounds.Length));
+        for (int lane = 0; lane < Width; lane++)
+        {
+            RandomStream random = new(seed, "start of " + purpose, firstIndex + lane);
+            Start(values.Pointer + lane, innovations.Pointer + lane, means[lane], random);
+        }
 
         var key = RandomKey.For(seed, purpose);
         for (int sweep = 0; sweep < Sweeps; sweep++)
@@ -52,8 +60,8 @@ internal sealed unsafe class LatentSampler
             for (int lane = 0; lane < Width; lane++) line[lane] = drawn[lane] - means[lane];
         }
 
-        GC.KeepAlive(values);
-        GC.KeepAlive(innovations);
+        // This also keeps them alive while their pointers are in use.
+        spare.Enqueue((values, innovations));
     }
 
     /// <summary>A standard normal value between two limits, by inversion on the side where that keeps its digits.</summary>
