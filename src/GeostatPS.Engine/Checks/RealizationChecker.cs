@@ -61,7 +61,9 @@ public sealed class RealizationChecker(double? tolerance = null, IReadOnlyList<s
     private CheckResult[] JudgeGrades(SimulationRecipe recipe, RunContext context)
     {
         double bias = tolerance ?? (recipe.IsGaussian ? 0.05 : 0.08);
-        Lazy<JointExpectations>? joint = recipe.Joint is null ? null : new(() => new((SimulationRecipe)first!.Recipe!, first.Grid, sharedProbes!.Value, context));
+        Lazy<JointExpectations>? joint = recipe.Joint is null
+            ? null
+            : new(() => new((SimulationRecipe)first!.Recipe!, first.Grid, sharedProbes!.Value, context));
         return [.. audits.SelectMany(audit => audit.Judge(bias, joint, context)), .. correlations?.Judge(bias, context) ?? []];
     }
 

@@ -36,7 +36,8 @@ internal sealed class RockAudit
         variograms = Array.ConvertAll(lags, _ => ByType());
     }
 
-    public IEnumerable<int> CellsRead => [.. spread, .. onData.Select(at => at.Cell), .. lags.SelectMany(lag => lag.Cells).SelectMany(pair => new[] { pair.First, pair.Second })];
+    public IEnumerable<int> CellsRead =>
+        [.. spread, .. onData.Select(at => at.Cell), .. lags.SelectMany(lag => lag.Cells).SelectMany(pair => new[] { pair.First, pair.Second })];
 
     /// <summary>The mean share of each type in the realizations so far.</summary>
     public double[] Shares => Array.ConvertAll(shares, share => share.Mean);
@@ -51,7 +52,11 @@ internal sealed class RockAudit
         foreach (var (lag, own) in lags.Zip(variograms))
         {
             var pairs = Array.ConvertAll(lag.Cells, pair => (First: codes.At(pair.First), Second: codes.At(pair.Second)));
-            foreach (var (variogram, code) in own.Zip(categories.Codes)) variogram.Push(pairs.Average(pair => pair.First == code != (pair.Second == code) ? 0.5 : 0));
+            foreach (var (variogram, code) in own.Zip(categories.Codes))
+            {
+                double parted = pairs.Average(pair => pair.First == code != (pair.Second == code) ? 0.5 : 0);
+                variogram.Push(parted);
+            }
         }
     }
 
@@ -79,7 +84,8 @@ internal sealed class RockAudit
     {
         var search = SearchEllipsoid.For(recipe.Variograms[0]);
         int[] nearest = NeighborIndex.Nearest(recipe.Samples.Locations, Array.ConvertAll(spread, layout.Centre), context, search.Frame, radius: 0.5);
-        return [.. recipe.Proportions.Select((target, type) => nearest.Average(sample => sample < 0 ? target : recipe.Samples.Types[sample] == type ? 1 : 0))];
+        double Share(int sample, int type) => sample < 0 ? recipe.Proportions[type] : recipe.Samples.Types[sample] == type ? 1 : 0;
+        return [.. recipe.Proportions.Select((_, type) => nearest.Average(sample => Share(sample, type)))];
     }
 
     private CheckResult Variograms(double tolerance)
@@ -91,7 +97,8 @@ internal sealed class RockAudit
             where shares[type].Mean is > Common and < 1 - Common && double.IsFinite(lag.First.Expected[type])
             let sill = shares[type].Mean * (1 - shares[type].Mean)
             let expected = sill * lag.First.Expected[type]
-            let allowed = 4 * tolerance * expected + 3 * sill * lag.First.Error[type] + Noise(lag.Second[type]) + 3 * Math.Sqrt(expected / lag.First.Cells.Length)
+            let sampling = 3 * sill * lag.First.Error[type] + 3 * Math.Sqrt(expected / lag.First.Cells.Length)
+            let allowed = 4 * tolerance * expected + sampling + Noise(lag.Second[type])
             select ($"'{categories.Names[type]}' at {lag.First.Name}", expected, lag.Second[type].Mean, allowed)).ToList();
         return parts.Count == 0 ? CheckResult.Untested(Name, Check, "It needs a grid, and pairs of samples that lie as its cells do.")
             : Worst(Check, parts, "Review the latent variograms, or give a tree in which this type has a split of its own.");

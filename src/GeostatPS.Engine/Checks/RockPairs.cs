@@ -20,7 +20,11 @@ internal sealed class RockPairs(RockRecipe.Stored recipe, Grid grid)
     private readonly int[] spread = Conditioning.Spread(grid, 1 << 14);
     private readonly RandomStream random = new(0, "rock pairs");
 
-    public RockLag[] Find() => [.. (recipe.Samples.Count > 0 ? FromSamples() : recipe.Varies ? [] : FromModel()).Where(lag => lag.Cells.Length >= FewestPairs)];
+    public RockLag[] Find()
+    {
+        var lags = recipe.Samples.Count > 0 ? FromSamples() : recipe.Varies ? [] : FromModel();
+        return [.. lags.Where(lag => lag.Cells.Length >= FewestPairs)];
+    }
 
     private static string Describe(int axis, int cells) => FormattableString.Invariant($"about {cells} cells along {"xyz"[axis]}");
 
@@ -30,7 +34,8 @@ internal sealed class RockPairs(RockRecipe.Stored recipe, Grid grid)
         for (int attempt = 0; attempt < 4; attempt++)
         {
             int first = spread[random.Next(spread.Length)];
-            if (grid.Locate(grid.Centre(first) + grid.Offset(steps.X, steps.Y, steps.Z)) is >= 0 and var second && grid.IsActive(second)) return (first, second);
+            int second = grid.Locate(grid.Centre(first) + grid.Offset(steps.X, steps.Y, steps.Z));
+            if (second >= 0 && grid.IsActive(second)) return (first, second);
         }
 
         return null;
@@ -58,7 +63,8 @@ internal sealed class RockPairs(RockRecipe.Stored recipe, Grid grid)
             }
         }
 
-        var usable = found.Where(lag => lag.Value.Count >= FewestPairs).OrderBy(lag => lag.Key).GroupBy(lag => lag.Key.Axis).SelectMany(axis => axis.Take(LagsPerAxis));
+        var filled = found.Where(lag => lag.Value.Count >= FewestPairs).OrderBy(lag => lag.Key);
+        var usable = filled.GroupBy(lag => lag.Key.Axis).SelectMany(axis => axis.Take(LagsPerAxis));
         return usable.Select(lag => Matched(Describe(lag.Key.Axis, 1 << lag.Key.Octave), lag.Value));
     }
 
@@ -82,7 +88,8 @@ internal sealed class RockPairs(RockRecipe.Stored recipe, Grid grid)
         from axis in Enumerable.Range(0, grid.Dimension)
         from cells in Enumerable.Range(0, LagsPerAxis).Select(octave => 1 << octave)
         let steps = new Point(axis == 0 ? cells : 0, axis == 1 ? cells : 0, axis == 2 ? cells : 0)
-        let expected = recipe.Proportions.Select((share, type) => (share - Together(type, grid.Offset(steps.X, steps.Y, steps.Z))) / (share * (1 - share)))
+        let separation = grid.Offset(steps.X, steps.Y, steps.Z)
+        let expected = recipe.Proportions.Select((share, type) => (share - Together(type, separation)) / (share * (1 - share)))
         let pairs = Enumerable.Range(0, MostPairs).Select(_ => Place(steps)).OfType<(int, int)>()
         select new RockLag(Describe(axis, cells), [.. pairs], [.. expected], new double[recipe.Proportions.Length]);
 
@@ -95,7 +102,8 @@ internal sealed class RockPairs(RockRecipe.Stored recipe, Grid grid)
         {
             if (split.BranchOf(type) is not (>= 0 and var branch)) continue;
             double[] limits = [-Far, .. split.Thresholds(recipe.Proportions), Far];
-            double Both(int first, int second) => BivariateNormal.At(BivariateNormal.Table(limits[first], limits[second]), variogram.Covariance(separation));
+            double Both(int first, int second) =>
+                BivariateNormal.At(BivariateNormal.Table(limits[first], limits[second]), variogram.Covariance(separation));
             chance *= Both(branch + 1, branch + 1) - 2 * Both(branch, branch + 1) + Both(branch, branch);
         }
 

@@ -19,7 +19,8 @@ internal static partial class Advice
     private static string FitSentence(string sentence, Func<string, string?> fit, bool isCause)
     {
         // What follows the name of a cmdlet is about that cmdlet.
-        var tokens = Token().Matches(sentence).TakeWhile(token => !token.Groups["cmdlet"].Success).Where(token => token.Groups["name"].Success).ToList();
+        var ownTokens = Token().Matches(sentence).TakeWhile(token => !token.Groups["cmdlet"].Success);
+        var tokens = ownTokens.Where(token => token.Groups["name"].Success).ToList();
         if (!isCause && tokens.Find(token => fit(token.Groups["name"].Value) is null) is { } useless)
         {
             int clause = Math.Max(sentence.LastIndexOf(", or ", useless.Index, StringComparison.Ordinal), sentence.LastIndexOf("; ", useless.Index, StringComparison.Ordinal));

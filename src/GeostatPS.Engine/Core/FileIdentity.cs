@@ -14,7 +14,8 @@ internal static partial class FileIdentity
         : Status(path) is { } status && (status.Mode & KindBits) is not (Regular or Folder);
 
     /// <summary>The file that a link leads to, whether it exists or not; any other path as it is.</summary>
-    public static string Target(string path) => new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
+    public static string Target(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
 
     /// <summary>Gives a new file the permissions of the one that it will replace, and where the system allows it, the owner and group.</summary>
     public static void Copy(string from, string to)
@@ -25,7 +26,8 @@ internal static partial class FileIdentity
             if (OperatingSystem.IsWindows())
             {
                 var security = new FileSecurity();
-                security.SetSecurityDescriptorBinaryForm(new FileInfo(from).GetAccessControl().GetSecurityDescriptorBinaryForm(), AccessControlSections.Access);
+                byte[] rights = new FileInfo(from).GetAccessControl().GetSecurityDescriptorBinaryForm();
+                security.SetSecurityDescriptorBinaryForm(rights, AccessControlSections.Access);
                 new FileInfo(to).SetAccessControl(security);
                 return;
             }

@@ -23,7 +23,13 @@ public sealed class BlockAveraging(IReadOnlyList<int> factor)
         foreach (string name in model.Property)
         {
             if (model.Column(name).Categories is not { } categories) numbers[name] = model.Column(name);
-            else foreach (var (category, code) in categories.Names.Zip(categories.Codes)) numbers.TryAdd(ShareName(name, category), Indicator(model.GetValues(name), code));
+            else
+            {
+                foreach (var (category, code) in categories.Names.Zip(categories.Codes))
+                {
+                    numbers.TryAdd(ShareName(name, category), Indicator(model.GetValues(name), code));
+                }
+            }
         }
 
         var blocks = Average(new(model.Grid, [.. numbers.Keys], [.. numbers.Values], model.Index, recipe: null), context);
@@ -36,7 +42,8 @@ public sealed class BlockAveraging(IReadOnlyList<int> factor)
         return blocks.Select([.. model.Property.Union(blocks.Property, StringComparer.OrdinalIgnoreCase)]);
     }
 
-    private static CellValues Indicator(double[] codes, double code) => new(Array.ConvertAll(codes, own => double.IsNaN(own) ? own : own == code ? 1 : 0));
+    private static CellValues Indicator(double[] codes, double code) =>
+        new(Array.ConvertAll(codes, own => double.IsNaN(own) ? own : own == code ? 1 : 0));
 
     private BlockModel Average(BlockModel model, RunContext? context)
     {

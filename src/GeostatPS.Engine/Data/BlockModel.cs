@@ -52,7 +52,8 @@ public sealed class BlockModel
     public double[] GetValues(string name) => Column(name).ToArray();
 
     /// <summary>The name of each code of a variable such as a rock type; null for a variable of numbers.</summary>
-    public IReadOnlyDictionary<double, string>? GetCategories(string name) => Column(name).Categories is { } known ? known.Codes.Zip(known.Names).ToDictionary() : null;
+    public IReadOnlyDictionary<double, string>? GetCategories(string name) =>
+        Column(name).Categories is { } known ? known.Codes.Zip(known.Names).ToDictionary() : null;
 
     /// <summary>A copy with one more variable, or with other values for one that it has.</summary>
     internal BlockModel With(string name, CellValues values)

@@ -20,7 +20,8 @@ internal static class LabWords
 
     public static bool IsAboveLimit(string text) => UpperLimit(text, comma: false) > 0 || UpperLimit(text, comma: true) > 0;
 
-    public static bool IsOne(object? cell) => cell is string text && (IsDash(text) || IsNotSampled(text) || IsNotDetected(text) || IsAboveLimit(text));
+    public static bool IsOne(object? cell) =>
+        cell is string text && (IsDash(text) || IsNotSampled(text) || IsNotDetected(text) || IsAboveLimit(text));
 
     private static bool IsAmong(string[] words, string text) =>
         text is { Length: > 1 and < 20 } && !char.IsAsciiDigit(text[^1]) && words.Contains(UsualNames.Letters(text));

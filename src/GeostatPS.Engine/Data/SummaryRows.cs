@@ -54,7 +54,8 @@ internal static partial class SummaryRows
 
     private static bool EndsInSum(Array column)
     {
-        static double Number(object? cell) => NumberText.Read(cell, NumberFormat.Default, comma: cell is string text && text.Contains(',')) ?? double.NaN;
+        static double Number(object? cell) =>
+            NumberText.Read(cell, NumberFormat.Default, comma: cell is string text && text.Contains(',')) ?? double.NaN;
         double last = Number(column.GetValue(column.Length - 1));
         double[] above = [.. column.Cast<object?>().SkipLast(1).Select(Number).Where(double.IsFinite)];
         bool IsNear(double figure) => Math.Abs(last - figure) < 1e-3 * Math.Abs(figure);

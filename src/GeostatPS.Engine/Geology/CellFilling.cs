@@ -56,12 +56,14 @@ internal sealed class CellFilling
     public static FormattableString Span(Box box) =>
         $"east {box.Low.X:0.#} to {box.High.X:0.#}, north {box.Low.Y:0.#} to {box.High.Y:0.#}, elevation {box.Low.Z:0.#} to {box.High.Z:0.#}";
 
-    private static Box BoundsOf(IEnumerable<Wireframe> wireframes) => Box.Around([.. wireframes.SelectMany(one => new[] { one.Minimum, one.Maximum })]);
+    private static Box BoundsOf(IEnumerable<Wireframe> wireframes) =>
+        Box.Around([.. wireframes.SelectMany(one => new[] { one.Minimum, one.Maximum })]);
 
     private ColumnLines[] Measure(Claim[] claims, out int[] uncovered)
     {
         bool IsReached(int column) => Array.Exists(claims, claim => claim.Solid.Index.Touches(ColumnLines.Footprint(grid, column)));
-        int reached = claims is [] || (ground.Surface is not null && ground.KeepsRest) ? ColumnCount : Enumerable.Range(0, ColumnCount).Count(IsReached);
+        bool fillsAll = claims is [] || (ground.Surface is not null && ground.KeepsRest);
+        int reached = fillsAll ? ColumnCount : Enumerable.Range(0, ColumnCount).Count(IsReached);
         int lines = 1 << BitOperations.Log2((uint)Math.Clamp(Lines / Math.Max(1, reached), FewestLines, MostLines));
         double[]? beyond = ground is { ExtendsSurface: true, Surface: { } surface } ? NearestHeights(surface) : null;
 
@@ -86,7 +88,8 @@ internal sealed class CellFilling
     {
         Point[] corners = surface.Mesh.Vertices;
         Point[] columns = [.. Enumerable.Range(0, ColumnCount).Select(column => grid.Centre(column).Keep(2))];
-        return Array.ConvertAll(NeighborIndex.Nearest(Array.ConvertAll(corners, corner => corner.Keep(2)), columns, context), corner => corners[corner].Z);
+        int[] nearest = NeighborIndex.Nearest(Array.ConvertAll(corners, corner => corner.Keep(2)), columns, context);
+        return Array.ConvertAll(nearest, corner => corners[corner].Z);
     }
 
     private void ReviewReach(int body, Wireframe[] solids, double reached)

@@ -129,7 +129,8 @@ internal sealed class NeighborIndex
     public static int[] Nearest(Point[] points, Point[] queries, RunContext context, Frame? frame = null, double radius = double.PositiveInfinity)
     {
         var nearest = new int[queries.Length];
-        Search(points, queries, frame ?? Frame.Identity, 1, radius, context, () => (query, found, _) => nearest[query] = found.IsEmpty ? -1 : found[0]);
+        Search(points, queries, frame ?? Frame.Identity, 1, radius, context,
+            () => (query, found, _) => nearest[query] = found.IsEmpty ? -1 : found[0]);
         return nearest;
     }
 

@@ -18,7 +18,8 @@ internal static class LocalMeanSimulation
 
         double[] means = ToScores(options.Secondary!.Values);
         if (means.Any(double.IsNaN)) throw GeostatException.Of("InvalidSecondary", $"The locally varying mean lacks a value in some cells. Give one for each.");
-        var residuals = samples?.With(samples.Names, [[.. ToScores(samples.Values[0]).Zip(samples.Locations, (score, place) => score - means[grid.Nearest(place)])]]);
+        double Residual(double score, Point place) => score - means[grid.Nearest(place)];
+        var residuals = samples?.With(samples.Names, [[.. ToScores(samples.Values[0]).Zip(samples.Locations, Residual)]]);
         var plain = options with { Secondary = null, Transforms = null, NoTransform = true };
         foreach (var realization in SequentialGaussian.Simulate(residuals, grid, plain, context))
         {

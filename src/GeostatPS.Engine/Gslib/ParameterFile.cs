@@ -63,7 +63,8 @@ internal sealed partial class ParameterFile
     public string? OptionalFile(string what)
     {
         if (IsLeftBlank) return null;
-        if (next >= lines.Length || lines[next].Text is not (['-' or '!' or '#', ..] or ['\\', not '\\', ..]) || Path.HasExtension(GslibText.Words(lines[next].Text)[0])) return File(what);
+        bool isRemark = next < lines.Length && lines[next].Text is ['-' or '!' or '#', ..] or ['\\', not '\\', ..];
+        if (!isRemark || Path.HasExtension(GslibText.Words(lines[next].Text)[0])) return File(what);
         next++;
         return null;
     }

@@ -119,7 +119,8 @@ internal sealed partial class SgsimParameters
         if (searchesData && data[0] > 0) throw fewest;
         if (file.Integers(2, "the multiple grid search")[0] == 0) throw file.Unsupported("a path without the multiple grid search", "Set it to '1 3', which reproduces the variogram better.");
         int perOctant = file.Integer("the most data in an octant", int.MinValue);
-        return options with { Neighbors = nodes + (searchesData ? data[1] : 0), AssignToNode = assign && DataFile is not null, PerOctant = perOctant };
+        int neighbors = nodes + (searchesData ? data[1] : 0);
+        return options with { Neighbors = neighbors, AssignToNode = assign && DataFile is not null, PerOctant = perOctant };
     }
 
     private static GaussianOptions WithKriging(GaussianOptions options, double[] line, ParameterFile file) => line switch
@@ -127,7 +128,8 @@ internal sealed partial class SgsimParameters
         [0 or 2, ..] => options,
         [1, ..] => options with { Kriging = KrigingType.Ordinary },
         [3, ..] => throw file.Unsupported("kriging type 3, an external drift", "Use type 4, collocated cokriging."),
-        [4, var correlation, .. var rest] => options with { Cokriging = SecondaryCokriging.Collocated, Correlation = correlation, SecondaryScale = rest.FirstOrDefault(1) },
+        [4, var correlation, .. var rest] =>
+            options with { Cokriging = SecondaryCokriging.Collocated, Correlation = correlation, SecondaryScale = rest.FirstOrDefault(1) },
         _ => throw file.Invalid($"should start with a kriging type from 0 to 4, and for type 4 a correlation"),
     };
 

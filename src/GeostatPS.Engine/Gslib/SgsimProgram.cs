@@ -71,7 +71,8 @@ internal sealed class SgsimProgram(SgsimParameters given) : GslibProgram
         }
 
         weights = Array.ConvertAll(weights, weight => Math.Max(0, weight));
-        var trimmed = new Table([.. axes, Variable, "Weight"], [.. axes.Select((_, axis) => Numbers(axis, given.Grid.Centre(0)[axis])), values, weights]);
+        var coordinates = axes.Select((_, axis) => Numbers(axis, given.Grid.Centre(0)[axis]));
+        var trimmed = new Table([.. axes, Variable, "Weight"], [.. coordinates, values, weights]);
         if (values.All(double.IsNaN)) throw GeostatException.Of("NoSamples", $"No value in column {columns[3]} of '{path}' is within the trimming limits. Check the column and the limits.");
         return new SampleColumns([Variable]) { Coordinates = axes, Weight = columns[4] > 0 ? "Weight" : null }.Read(trimmed, context);
     }

@@ -80,7 +80,9 @@ internal sealed class AnswerSections(RunResult results, RunManifest manifest, Ru
         [
             Paragraph(string.Join(" ", Rules(classes))),
             .. names.Select((name, i) => Split($"{name} by class", i, byDomain: false, byClass: true)),
-            .. results.Deposit.Domains.Length < 2 ? [] : names.Select((name, i) => Split($"{name} by domain and class", i, byDomain: true, byClass: true)),
+            .. results.Deposit.Domains.Length < 2
+                ? []
+                : names.Select((name, i) => Split($"{name} by domain and class", i, byDomain: true, byClass: true)),
         ]);
 
     public ReportSection Record() => new("Record",

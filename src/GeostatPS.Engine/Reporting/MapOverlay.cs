@@ -10,7 +10,8 @@ internal sealed record MapOverlay(IReadOnlyList<Wireframe> Solids, IReadOnlyList
     /// <summary>As pixels, an outline of thousands of edges takes a few kilobytes, and a report has hundreds.</summary>
     private const int Pixels = 480;
     private const byte Clear = 0, Halo = 1, Hole = 2, Outline = 3, Ground = 4;
-    private static readonly OxyColor[] Colors = [OxyColors.Transparent, OxyColors.White, Palette.Ink, OxyColor.Parse("#E6007E"), OxyColor.Parse("#8C510A")];
+    private static readonly OxyColor[] Colors =
+        [OxyColors.Transparent, OxyColors.White, Palette.Ink, OxyColor.Parse("#E6007E"), OxyColor.Parse("#8C510A")];
 
     /// <param name="toView">A place as shares of the map's width and height, and its distance from the slice in half blocks.</param>
     /// <param name="aspect">The map's width over its height.</param>
@@ -22,7 +23,10 @@ internal sealed record MapOverlay(IReadOnlyList<Wireframe> Solids, IReadOnlyList
         foreach (var place in near) canvas.Dot(place, 1, Hole);
         foreach (var solid in Solids) Cut(solid.Mesh, toView, canvas, Outline);
         foreach (var surface in Surfaces) Cut(surface.Mesh, toView, canvas, Ground);
-        if (canvas.Marks.AsSpan().ContainsAnyExcept(Clear)) panel.Image(canvas.Columns, canvas.Rows, Colors, (x, y) => canvas.Marks[x + y * canvas.Columns]);
+        if (canvas.Marks.AsSpan().ContainsAnyExcept(Clear))
+        {
+            panel.Image(canvas.Columns, canvas.Rows, Colors, (x, y) => canvas.Marks[x + y * canvas.Columns]);
+        }
     }
 
     private static void Cut(Mesh mesh, Func<Point, Point> toView, Canvas canvas, byte mark)

@@ -118,7 +118,11 @@ internal sealed class MapView
         (legend.LegendPlacement, legend.LegendPosition, legend.LegendOrientation, legend.LegendBackground) =
             (LegendPlacement.Inside, LegendPosition.TopRight, LegendOrientation.Vertical, OxyColor.FromAColor(220, OxyColors.White));
         if (columns > 0) return Paint(panel, colors, code => categories.IndexOf(code) is >= 0 and var known ? known : colors.Length);
-        foreach (var (code, color) in categories.Codes.Zip(colors)) panel.Points(points.Where(point => point.Value == code).Select(point => (point.X, point.Y)), null, color);
+        foreach (var (code, color) in categories.Codes.Zip(colors))
+        {
+            panel.Points(points.Where(point => point.Value == code).Select(point => (point.X, point.Y)), null, color);
+        }
+
         return panel;
     }
 

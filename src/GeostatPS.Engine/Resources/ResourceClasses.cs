@@ -45,7 +45,8 @@ internal static class ResourceClasses
 
         if (blocks is Grid grid) classes = WithoutIsolated(classes, grid);
         CellValues named = new(classes) { Categories = new(Enum.GetNames<ResourceClass>(), keepsCodes: true) };
-        return new(blocks, [Class, .. rules.Select(rule => rule.Name)], [named, .. rules.Select(rule => new CellValues(rule.Doubts))], index: 0, recipe: null);
+        var doubts = rules.Select(rule => new CellValues(rule.Doubts));
+        return new(blocks, [Class, .. rules.Select(rule => rule.Name)], [named, .. doubts], index: 0, recipe: null);
     }
 
     /// <summary>Gives each block the value of the panel that it lies in.</summary>

@@ -27,7 +27,8 @@ internal sealed class GaussianField
 
     /// <param name="data">The values at the samples for which the mean is to be exact; null when each realization has its own.</param>
     /// <param name="realization">Zero for the shared path.</param>
-    public GaussianField(SimulatedVariable variable, double[]? data, CellLayout layout, SimulationOptions options, int realization, RunContext context)
+    public GaussianField(
+        SimulatedVariable variable, double[]? data, CellLayout layout, SimulationOptions options, int realization, RunContext context)
     {
         parts = FieldParts.Split(variable.Variogram);
         var planner = new FieldPlanner(variable.Variogram, variable.Locations, layout, options, realization, context);

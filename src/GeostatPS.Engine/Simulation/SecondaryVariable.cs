@@ -24,7 +24,8 @@ internal static class SecondaryVariable
             throw GeostatException.Of("GridMismatch", $"-Secondary is on other cells ({model.Grid}) than the simulation ({layout}). Give it the same counts, sizes, origin, azimuth and mask.");
         }
 
-        float[] atCells = Array.ConvertAll(Scores(model.Numbers(model.Property[0]).ToArray(), layout), score => (float)(options.SecondaryScale * score));
+        double[] given = model.Numbers(model.Property[0]).ToArray();
+        float[] atCells = Array.ConvertAll(Scores(given, layout), score => (float)(options.SecondaryScale * score));
         var (_, slots) = CellSlots.Find(layout, variable.Locations);
         double[] atSamples = Array.ConvertAll(variable.Locations, location => layout is Grid cells && cells.Locate(location) is >= 0 and var cell ? atCells[cell] : double.NaN);
         foreach (var (cell, datum) in CellSlots.OnData(slots, atSamples.Length)) atSamples[datum] = atCells[cell];

@@ -16,7 +16,8 @@ internal sealed class DepositSimulator(ModelSettings settings, Deposit deposit, 
         {
             var parts = Array.ConvertAll(streams, stream => stream.Current);
             if (index == range.First) onStart(Array.ConvertAll(parts, part => (SimulationRecipe)part.Recipe!));
-            yield return settings.DomainsShareCells ? SideBySide(parts, rocks?.MoveNext() == true ? rocks.Current : null) : parts is [var only] ? only : Join(parts);
+            if (settings.DomainsShareCells) yield return SideBySide(parts, rocks?.MoveNext() == true ? rocks.Current : null);
+            else yield return parts is [var only] ? only : Join(parts);
         }
     }
 

@@ -108,7 +108,9 @@ public abstract class GeostatCommand : PSCmdlet, IDisposable
         new(new GeostatException(id, message, inner), id, category, null);
 
     private Exception Advised(Exception error) =>
-        error is GeostatException known && Advise(known.Message) is var text && text != known.Message ? new GeostatException(known.Id, text, known.InnerException) : error;
+        error is GeostatException known && Advise(known.Message) is var text && text != known.Message
+            ? new GeostatException(known.Id, text, known.InnerException)
+            : error;
 
     private void Guard(Action step)
     {

@@ -95,12 +95,16 @@ Describe 'The statement' {
 
         # The upper bench is two parts cover and one part ore. Each block has a hole through it, and two more 10 away.
         $filled = $run.Statement.Where{ $_.Tonnage }
-        $filled.ForEach{ "$($_.Domain) $($_.Class) $([Math]::Round($_.Tonnage))" } | Should -Be 'Cover Measured 22400', 'Ore Measured 28800'
+        $filled.ForEach{ "$($_.Domain) $($_.Class) $([Math]::Round($_.Tonnage))" } | Should -Be 'Cover Measured 12800', 'Ore Measured 38400'
         (Import-GeostatData $run.StatementPath).Metal | Should -Be $run.Statement.Metal
 
+        $ore = Import-Csv "$TestDrive/dense/assays.csv" | Where-Object Zone -EQ Ore
+        Assert-Near $filled[1].Metal (600 * ($ore | Get-Sum { $_.V })) 1e-6
+
+        # By whole blocks, only the lower bench is ore.
         $summary = Import-BlockModel $run.SummaryPath
         $byDomain = Import-BlockModel $run.RealizationPath | Get-GradeTonnage -Cutoff 0 -By $summary, Domain -Density 3
-        Assert-Near $byDomain.Where{ $_.Domain -eq 2 }[0].Metal $filled[1].Metal 1e-6
+        Assert-Near $byDomain.Where{ $_.Domain -eq 2 }[0].Metal (600 * ($ore.Where{ [int] $_.From -ge 6 } | Get-Sum { $_.V })) 1e-6
     }
 
     It 'weighs by a simulated density' {

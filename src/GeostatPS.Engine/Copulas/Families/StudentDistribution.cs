@@ -23,7 +23,11 @@ internal sealed class StudentDistribution(double freedom)
         : SpecialFunctions.GammaLn((freedom + dimension) / 2) - SpecialFunctions.GammaLn(freedom / 2) - dimension / 2.0 * Math.Log(freedom * Math.PI);
 
     /// <summary>The size that is exceeded, on either side, with a given chance. Math.NET's search gives up on the tails of few degrees of freedom.</summary>
-    public static double Critical(double freedom, double chance) => Math.Sinh(new StudentDistribution(freedom).Solve(-Gaussian.Quantile(chance / 2)).Item1);
+    public static double Critical(double freedom, double chance)
+    {
+        var (stretched, _) = new StudentDistribution(freedom).Solve(-Gaussian.Quantile(chance / 2));
+        return Math.Sinh(stretched);
+    }
 
     /// <summary>How far the log density in several dimensions falls at a squared distance from the centre.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -58,7 +58,9 @@ internal sealed class CoreLog
         grades.Select(grade => grade.Table).Append(0).Order().Distinct().SelectMany(table => tables[table].Table.Rows.Select(hole => hole.Key));
 
     public double MeasuredLength => grades.Max(grade => Enumerable.Range(0, grade.Values.Length)
-        .Where(row => !double.IsNaN(grade.Values[row])).Select(row => tables[grade.Table].To[row] - tables[grade.Table].From[row]).Where(length => length > 0).Sum());
+        .Where(row => !double.IsNaN(grade.Values[row]))
+            .Select(row => tables[grade.Table].To[row] - tables[grade.Table].From[row])
+            .Where(length => length > 0).Sum());
 
     public static bool IsSame(object? first, object? second) => ColumnNames.Same(NumberText.Write(first), NumberText.Write(second));
 
@@ -88,12 +90,15 @@ internal sealed class CoreLog
                 while (next[table] < rows[table].Length && tables[table].To[rows[table][next[table]]] < middle) next[table]++;
             }
 
-            int Row(int table) => next[table] < rows[table].Length && tables[table].From[rows[table][next[table]]] < middle ? rows[table][next[table]] : NoRow;
+            int Row(int table) =>
+                next[table] < rows[table].Length && tables[table].From[rows[table][next[table]]] < middle ? rows[table][next[table]] : NoRow;
             if (length is null && Enumerable.Range(0, tables.Length).All(table => Row(table) == NoRow)) continue;
 
             object?[] solid = options.DomainAt is null ? [] : [trace is null ? null : options.DomainAt(trace.At(middle))];
-            var logged = labels.Select(label => Row(label.Table) is >= 0 and var row ? Label(label.Cells, row) : InGap(label.Cells, rows[label.Table], next[label.Table]));
-            found.Add(new(from, to, Array.ConvertAll(grades, grade => Row(grade.Table) is >= 0 and var row ? grade.Values[row] : double.NaN), [.. solid, .. logged]));
+            var logged = labels.Select(label =>
+                Row(label.Table) is >= 0 and var row ? Label(label.Cells, row) : InGap(label.Cells, rows[label.Table], next[label.Table]));
+            double[] values = Array.ConvertAll(grades, grade => Row(grade.Table) is >= 0 and var row ? grade.Values[row] : double.NaN);
+            found.Add(new(from, to, values, [.. solid, .. logged]));
         }
 
         return [.. found];
@@ -150,7 +155,13 @@ internal sealed class CoreLog
             double below = Math.Min(bottom, depth + options.Length / ProbesPerLength);
             if (At(below) != above)
             {
-                for (int i = 0; i < Halvings; i++) (depth, below) = (depth + below) / 2 is var middle && At(middle) == above ? (middle, below) : (depth, middle);
+                for (int i = 0; i < Halvings; i++)
+                {
+                    double middle = (depth + below) / 2;
+                    if (At(middle) == above) depth = middle;
+                    else below = middle;
+                }
+
                 above = At(below);
                 yield return Math.Round(below, 6);
             }

@@ -137,7 +137,9 @@ internal sealed class HoleSurveys
     {
         var own = bearings.OwnSign == DipConvention.Auto || isGiven ? convention : bearings.OwnSign;
         double Agreement(DipConvention trial) => surveys!.Rows.Sum(hole =>
-            CollarDirection(hole.Key, trial) is { } start && surveyed!.Direction(hole.MinBy(row => depths[row]), convention) is { } first ? start.Dot(first) : 0);
+            CollarDirection(hole.Key, trial) is { } start && surveyed!.Direction(hole.MinBy(row => depths[row]), convention) is { } first
+                ? start.Dot(first)
+                : 0);
         return new[] { own, DipConvention.NegativeDown, DipConvention.PositiveDown }.MaxBy(Agreement);
     }
 

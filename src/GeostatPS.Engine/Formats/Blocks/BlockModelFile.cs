@@ -95,11 +95,13 @@ public static class BlockModelFile
         }
 
         // A GSLIB file with coordinates is a table of centroids like any other.
-        bool mayBeGrid = kind is null && options is { Coordinates: null, SizeColumns: null, Table: { Delimiter: null, Header: null, HeaderLine: null } };
+        bool mayBeGrid = kind is null
+            && options is { Coordinates: null, SizeColumns: null, Table: { Delimiter: null, Header: null, HeaderLine: null } };
         if (mayBeGrid && new TextFile(path, options.Encoding, context) is var file && GslibText.ReadHeader(file.Lines()) is { } header
             && (header.Extra.Length >= 3 || CoordinateNames.Find(header.Names, []).Length == 0))
         {
-            var grid = options.Grid ?? GslibGridReader.DeclaredGrid(header) ?? GslibGridReader.GridInTitle(header, context) ?? throw GeostatException.Of("NoGrid",
+            var stated = options.Grid ?? GslibGridReader.DeclaredGrid(header) ?? GslibGridReader.GridInTitle(header, context);
+            var grid = stated ?? throw GeostatException.Of("NoGrid",
                 $"It does not say where its cells are or how large. Give the grid as -Grid; see New-GridDefinition.");
             return GslibGridReader.Read(file, header, grid, header.WithOwnCode(options.Numbers), context);
         }

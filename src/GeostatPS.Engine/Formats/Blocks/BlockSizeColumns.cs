@@ -58,7 +58,8 @@ internal sealed partial class BlockSizeColumns(Table table, IReadOnlyList<string
     private string? Choose(string[][] named, int axis)
     {
         bool IsInSet(string name) => named.Index().All(other => other.Item.Any(one => PatternOf(one, other.Index) == PatternOf(name, axis)));
-        bool IsSpelledAlike(string name) => named[0].Any(first => PatternOf(first, 0) == PatternOf(name, axis) && first.Any(char.IsLower) == name.Any(char.IsLower));
+        bool IsSpelledAlike(string name) =>
+            named[0].Any(first => PatternOf(first, 0) == PatternOf(name, axis) && first.Any(char.IsLower) == name.Any(char.IsLower));
         string[] left = named[axis];
         if (left is [var only]) return !MayBeGrade(only) || Tiles(only, axis) || IsSpelledAlike(only) ? only : throw Unsettled(left, axis);
 
@@ -76,7 +77,9 @@ internal sealed partial class BlockSizeColumns(Table table, IReadOnlyList<string
     {
         foreach (string name in names)
         {
-            bool isStep = table.Cells(name) is double[] values && values.Distinct().ToArray() is [var size] && Math.Abs(size - LeastGap(axis)) < 1e-6 * size;
+            bool isStep = table.Cells(name) is double[] values
+                && values.Distinct().ToArray() is [var size]
+                && Math.Abs(size - LeastGap(axis)) < 1e-6 * size;
             if (isStep) throw Unsettled([name], axis);
         }
     }

@@ -9,13 +9,15 @@ internal static class CategoryNote
 {
     private const string Mark = " categories ";
 
-    public static string Add(string name, Categories? categories) => categories is null ? name : name + Mark + JsonSerializer.Serialize(categories, ModelJson.Options);
+    public static string Add(string name, Categories? categories) =>
+        categories is null ? name : name + Mark + JsonSerializer.Serialize(categories, ModelJson.Options);
 
     public static (string Name, Categories? Categories) Split(string line)
     {
         int mark = line.IndexOf(Mark + "{", StringComparison.Ordinal);
         if (mark < 0) return (line, null);
         string json = line[(mark + Mark.Length)..];
-        return (line[..mark], FileErrors.Decoding("a file with sound categories", () => JsonSerializer.Deserialize<Categories>(json, ModelJson.Options)!.Checked()));
+        Categories Decode() => JsonSerializer.Deserialize<Categories>(json, ModelJson.Options)!.Checked();
+        return (line[..mark], FileErrors.Decoding("a file with sound categories", Decode));
     }
 }

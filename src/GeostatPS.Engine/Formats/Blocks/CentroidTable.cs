@@ -105,9 +105,12 @@ internal sealed class CentroidTable(Table table, RunContext context)
 
     private static CellValues? Named(double[] codes, object?[] names)
     {
-        var pairs = codes.Zip(names, (code, name) => (Code: code, Name: NumberText.Write(name))).Where(pair => !double.IsNaN(pair.Code)).Distinct().Order().ToList();
+        var cells = codes.Zip(names, (code, name) => (Code: code, Name: NumberText.Write(name)));
+        var pairs = cells.Where(pair => !double.IsNaN(pair.Code)).Distinct().Order().ToList();
         bool isOneToOne = pairs.Count is > 0 and <= Categories.Most && pairs.DistinctBy(pair => pair.Code).Count() == pairs.Count;
-        return isOneToOne ? new(codes) { Categories = new([.. pairs.Select(pair => pair.Name)], [.. pairs.Select(pair => pair.Code)], KeepsCodes: true) } : null;
+        if (!isOneToOne) return null;
+        Categories categories = new([.. pairs.Select(pair => pair.Name)], [.. pairs.Select(pair => pair.Code)], KeepsCodes: true);
+        return new(codes) { Categories = categories };
     }
 
     private double[][] Sizes(Samples places, IReadOnlyList<string>? named)

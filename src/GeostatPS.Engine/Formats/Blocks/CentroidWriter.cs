@@ -32,7 +32,8 @@ internal sealed class CentroidWriter(string path, char delimiter, RunContext con
         var columns = first.ShownColumns(Names).ToList();
         shown = [.. columns.Select(column => (Array.IndexOf(Names, column.Variable), column.Cell))];
         output = new(Stream, delimiter);
-        output.Header([.. geometry.Select(column => column.Name), .. indexed ? [Index] : Array.Empty<string>(), .. columns.Select(column => column.Name)],
+        string[] index = indexed ? [Index] : [];
+        output.Header([.. geometry.Select(column => column.Name), .. index, .. columns.Select(column => column.Name)],
             Categories.SelectMany(categories => categories?.Names ?? []));
     }
 

@@ -47,19 +47,23 @@ internal sealed class OmfArchive
         double[] Widths(int axis, string name) => grid[name] is { } tensor ? Numbers(tensor)
             : [.. Enumerable.Repeat((double)grid["size"]![axis]!, Math.Min((int)grid["count"]![axis]!, FileLimits.Triangles))];
         Point Axis(string name, Point otherwise) => orient[name] is { } given ? OmfArrays.Vector(given) : otherwise;
-        OmfVolume frame = new(shift + OmfArrays.Vector(orient["origin"]), [Axis("u", new(1)), Axis("v", new(0, 1))], [Widths(0, "u"), Widths(1, "v")]);
+        Point origin = shift + OmfArrays.Vector(orient["origin"]);
+        OmfVolume frame = new(origin, [Axis("u", new(1)), Axis("v", new(0, 1))], [Widths(0, "u"), Widths(1, "v")]);
         return frame.Draped(geometry["heights"] is { } heights ? Numbers(heights) : null);
     }
 
     private OmfValues? Values(JsonNode data) => OmfArrays.Text(data["type"]) switch
     {
-        "Number" => Columns(data["values"]!)[0] is var cells && cells.Any(cell => cell is DateTime) ? new(cells) : new(Array.ConvertAll(cells, Number)),
+        "Number" => Columns(data["values"]!)[0] is var cells && cells.Any(cell => cell is DateTime)
+            ? new(cells)
+            : new(Array.ConvertAll(cells, Number)),
         "Text" or "Boolean" => new(Columns(data["values"]!)[0]),
         "Category" => OmfValues.Mapped(Numbers(data["values"]!), new(Array.ConvertAll(Columns(data["names"]!)[0], NumberText.Write))),
         _ => null,
     };
 
-    private static double Number(object? cell) => NumberText.Read(cell, NumberFormat.Default, comma: false) ?? throw new InvalidDataException("An array holds no numbers.");
+    private static double Number(object? cell) =>
+        NumberText.Read(cell, NumberFormat.Default, comma: false) ?? throw new InvalidDataException("An array holds no numbers.");
 
     /// <summary>Row by row.</summary>
     private double[] Numbers(JsonNode array)
@@ -74,7 +78,11 @@ internal sealed class OmfArchive
         FileLimits.RequireSize(member.Length);
         using var bytes = OmfArrays.Inflate(member.Open(), member.Length);
         var file = new ParquetColumns(ParquetOpening.Open(bytes));
-        if (file.RowCount != (long)array["item_count"]!) throw MeshCollector.Invalid($"An array has {file.RowCount:N0} items, and the index says {array["item_count"]}");
+        if (file.RowCount != (long)array["item_count"]!)
+        {
+            throw MeshCollector.Invalid($"An array has {file.RowCount:N0} items, and the index says {array["item_count"]}");
+        }
+
         FileLimits.RequireCells(file.RowCount * file.Fields.Count);
         return [.. file.Fields.Select(field => file.TryRead(field, out string reason) ?? throw new InvalidDataException($"An array {reason}."))];
     }

@@ -28,7 +28,11 @@ internal static class OmfArrays
         for (int read; (read = source.Read(buffer)) > 0;)
         {
             if (whole.Length + read > most) throw MeshCollector.Invalid($"An array inflates past the {most:N0} bytes that it may have");
-            if (whole.Length + read > whole.Capacity) Require.Memory(6.0 * whole.Capacity, $"An array of over {whole.Length:N0} bytes", "Export less.");
+            if (whole.Length + read > whole.Capacity)
+            {
+                Require.Memory(6.0 * whole.Capacity, $"An array of over {whole.Length:N0} bytes", "Export less.");
+            }
+
             whole.Write(buffer, 0, read);
         }
 

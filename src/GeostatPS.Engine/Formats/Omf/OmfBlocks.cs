@@ -66,7 +66,12 @@ internal static partial class OmfBlocks
         }
 
         context.Warn($"'{element.Name}' is tilted, or its cells differ in size, so they are read as scattered cells with their own volumes.");
-        Point Size(int cell) => Steps(cell) is var steps ? new(volume.Widths[0][steps[0]], volume.Widths[1][steps[1]], volume.Widths[2][steps[2]]) : default;
+        Point Size(int cell)
+        {
+            var steps = Steps(cell);
+            return new(volume.Widths[0][steps[0]], volume.Widths[1][steps[1]], volume.Widths[2][steps[2]]);
+        }
+
         return (new PointSet([.. Enumerable.Range(0, cells).Select(Centre)], 3, [.. Enumerable.Range(0, cells).Select(Size)]), order);
     }
 

@@ -45,7 +45,11 @@ internal sealed record OmfVolume(Point Corner, Point[] Axes, double[][] Widths)
     {
         double[] along = Edges(Widths[0]), across = Edges(Widths[1]);
         FileLimits.RequireTriangles(2.0 * along.Length * across.Length);
-        if (heights is not null && heights.Length != along.Length * across.Length) throw MeshCollector.Invalid($"A gridded surface lacks some of its heights");
+        if (heights is not null && heights.Length != along.Length * across.Length)
+        {
+            throw MeshCollector.Invalid($"A gridded surface lacks some of its heights");
+        }
+
         Point up = Axes[0].Cross(Axes[1]);
         Point[] points = [.. Enumerable.Range(0, along.Length * across.Length)
             .Select(i => Corner + Axes[0] * along[i % along.Length] + Axes[1] * across[i / along.Length] + up * (heights?[i] ?? 0))];

@@ -37,19 +37,23 @@ internal static class OmfFile
         var (layout, order) = OmfBlocks.Cells(element, context.Quiet);
         FileLimits.RequireCells((double)layout.CellCount * (3 + element.Attributes.Count), options.CellBytes);
         var centres = layout.ActiveCentres();
-        List<(string Name, Array Cells)> columns = [.. "XYZ".Select((letter, axis) => ($"{letter}", (Array)Array.ConvertAll(centres, centre => centre[axis])))];
+        Array Along(int axis) => Array.ConvertAll(centres, centre => centre[axis]);
+        List<(string Name, Array Cells)> columns = [("X", Along(0)), ("Y", Along(1)), ("Z", Along(2))];
         foreach (var (attribute, values) in Values(element, order, context))
         {
-            columns.Add((attribute.Name, values.Categories is { } categories ? Array.ConvertAll((double[])values.Cells, categories.Shown().Invoke) : values.Cells));
+            Array cells = values.Categories is { } categories ? Array.ConvertAll((double[])values.Cells, categories.Shown().Invoke) : values.Cells;
+            columns.Add((attribute.Name, cells));
         }
 
-        return new RawTable(RawTable.Distinct(columns.Select(column => column.Name), context), [.. columns.Select(column => column.Cells)], row => $"Row {row + 1}");
+        var headers = RawTable.Distinct(columns.Select(column => column.Name), context);
+        return new RawTable(headers, [.. columns.Select(column => column.Cells)], row => $"Row {row + 1}");
     });
 
     /// <summary>The element that was named, or else the first of the preferred kind.</summary>
     public static OmfElement Choose(OmfElement[] elements, string? name, bool prefersVolume, RunContext context)
     {
-        var usable = elements.Where(element => (element.Points ?? (object?)element.Volume) is not null && (name is null || ColumnNames.Same(element.Name, name)));
+        var usable = elements
+            .Where(element => (element.Points ?? (object?)element.Volume) is not null && (name is null || ColumnNames.Same(element.Name, name)));
         var best = usable.GroupBy(element => element.Volume is not null == prefersVolume).MaxBy(kind => kind.Key)?.ToList()
             ?? throw GeostatException.Of("UnknownElement",
                 $"It has no points or version 1 volume{(name is null ? "" : $" called '{name}'")}. The cell order of version 2 is not settled, so export volumes as version 1. {List(elements)}");
@@ -69,7 +73,8 @@ internal static class OmfFile
         }
     }
 
-    private static Array Ordered(Array cells, int[] order) => cells is double[] numbers ? Array.ConvertAll(order, i => numbers[i]) : Array.ConvertAll(order, cells.GetValue);
+    private static Array Ordered(Array cells, int[] order) =>
+        cells is double[] numbers ? Array.ConvertAll(order, i => numbers[i]) : Array.ConvertAll(order, cells.GetValue);
 
     private static string List(OmfElement[] elements) => $"Its elements are {string.Join(", ", elements.Take(20).Select(element => $"'{Excerpt.Of(element.Name)}' ({element.Kind})"))}.";
 }

@@ -28,7 +28,8 @@ internal sealed class OmfProject
         OmfArrays.RequireIndex(stream.Length - stream.Position);
         records = JsonNode.Parse(stream)!;
 
-        var project = records[new Guid(header.AsSpan(UuidAt, 16), bigEndian: true).ToString()] ?? throw new InvalidDataException("It has no project.");
+        var id = new Guid(header.AsSpan(UuidAt, 16), bigEndian: true);
+        var project = records[id.ToString()] ?? throw new InvalidDataException("It has no project.");
         Elements = [.. Linked(project["elements"]).Select(element => Element(element, OmfArrays.Vector(project["origin"])))];
     }
 
@@ -47,7 +48,8 @@ internal sealed class OmfProject
         Point origin = shift + OmfArrays.Vector(geometry["origin"]);
         Point[] Vertices() => Array.ConvertAll(Mesh.Points(Numbers(geometry["vertices"], OmfArrays.MostValues)), vertex => vertex + origin);
         OmfVolume Frame(string axes) => new(origin,
-            [.. axes.Select(axis => OmfArrays.Vector(geometry[$"axis_{axis}"]))], [.. axes.Select(axis => geometry[$"tensor_{axis}"]!.AsArray().GetValues<double>().ToArray())]);
+            [.. axes.Select(axis => OmfArrays.Vector(geometry[$"axis_{axis}"]))],
+            [.. axes.Select(axis => geometry[$"tensor_{axis}"]!.AsArray().GetValues<double>().ToArray())]);
         Mesh Triangles() => new(Vertices(), Array.ConvertAll(Numbers(geometry["triangles"], OmfArrays.MostValues), vertex => (int)vertex));
         Mesh Draped() => Frame("uv").Draped(geometry["offset_w"] is { } heights ? Numbers(heights, OmfArrays.MostValues) : null);
 

@@ -116,7 +116,8 @@ internal sealed class OmfWriter(string path, RunContext context) : BlockModelWri
     private JsonArray Legends(string title, Categories categories)
     {
         var names = Titled(title, "");
-        names["values"] = Add("StringArray", new() { ["array"] = new JsonArray([.. categories.Names.Select(category => JsonValue.Create(category))]) });
+        var texts = new JsonArray([.. categories.Names.Select(category => JsonValue.Create(category))]);
+        names["values"] = Add("StringArray", new() { ["array"] = texts });
         var codes = Titled(OmfProject.CodeLegend, categories.KeepsCodes ? "Tables show these" : "");
         codes["values"] = AddArray("ScalarArray", categories.Codes);
         return new(Add("Legend", names), Add("Legend", codes));
@@ -125,7 +126,8 @@ internal sealed class OmfWriter(string path, RunContext context) : BlockModelWri
     private string AddVolume(Grid grid)
     {
         JsonObject geometry = new() { ["origin"] = Vector(grid.Centre(0) - grid.Offset(0.5, 0.5, 0.5)) };
-        (char Name, int Count, Point Step)[] axes = [('u', grid.Nx, grid.Offset(1, 0, 0)), ('v', grid.Ny, grid.Offset(0, 1, 0)), ('w', grid.Nz, grid.Offset(0, 0, 1))];
+        (char Name, int Count, Point Step)[] axes =
+            [('u', grid.Nx, grid.Offset(1, 0, 0)), ('v', grid.Ny, grid.Offset(0, 1, 0)), ('w', grid.Nz, grid.Offset(0, 0, 1))];
         foreach (var (axis, (letter, count, step)) in axes.Index())
         {
             geometry[$"axis_{letter}"] = Vector(step * (1 / grid.Spacing[axis]));

@@ -69,8 +69,10 @@ internal sealed class BlockStore : IDisposable
         double[][] values = spent is null ? Array.ConvertAll(variables, _ => GC.AllocateUninitializedArray<double>(Grid.CellCount)) : [.. spent.Variables];
         for (int i = 0; i < values.Length; i++) ReadCells(position, variables[i], 0, values[i], context);
         var entry = contents.Models[position];
-        CellValues[] columns = [.. values.Zip(variables, (own, variable) => new CellValues(own) { Categories = contents.Categories?.ElementAtOrDefault(variable) })];
-        return new(Grid, Array.ConvertAll(variables, variable => Names[variable]), columns, entry.Index, entry.Recipe is { } recipe ? contents.Recipes[recipe] : null);
+        Categories? CategoriesOf(int variable) => contents.Categories?.ElementAtOrDefault(variable);
+        CellValues[] columns = [.. values.Zip(variables, (own, variable) => new CellValues(own) { Categories = CategoriesOf(variable) })];
+        var made = entry.Recipe is { } recipe ? contents.Recipes[recipe] : null;
+        return new(Grid, Array.ConvertAll(variables, variable => Names[variable]), columns, entry.Index, made);
     }
 
     /// <summary>Fills <paramref name="values"/> with one variable of one model, from a cell on. Masked cells are NaN.</summary>

@@ -12,7 +12,8 @@ namespace GeostatPS.Engine.Formats;
 internal sealed class ParquetColumns
 {
     /// <summary>The library reads these without fail, so a failure in one of them is damage.</summary>
-    private static readonly Encodings[] Common = [Encodings.PLAIN, Encodings.PLAIN_DICTIONARY, Encodings.RLE, Encodings.RLE_DICTIONARY, Encodings.BIT_PACKED];
+    private static readonly Encodings[] Common =
+        [Encodings.PLAIN, Encodings.PLAIN_DICTIONARY, Encodings.RLE, Encodings.RLE_DICTIONARY, Encodings.BIT_PACKED];
 
     private readonly ParquetRowGroupReader[] groups;
     private readonly HashSet<string> halves = [];

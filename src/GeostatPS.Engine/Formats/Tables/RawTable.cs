@@ -11,7 +11,8 @@ internal sealed record RawTable(string[] Names, Array[] Columns, Func<int, strin
     /// <summary>Reads records that start with their header, or with a title above it.</summary>
     /// <param name="padded">Whether a row may leave out the empty cells at its end.</param>
     /// <param name="countRecords">Counts them, or a few more, without splitting them.</param>
-    public static RawTable WithHeader(IEnumerable<TableRecord> records, bool padded, Func<int> countRecords, DataFileOptions options, RunContext context)
+    public static RawTable WithHeader(
+        IEnumerable<TableRecord> records, bool padded, Func<int> countRecords, DataFileOptions options, RunContext context)
     {
         using var next = records.GetEnumerator();
         IEnumerable<TableRecord> Rest()

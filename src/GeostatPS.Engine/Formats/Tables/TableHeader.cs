@@ -82,7 +82,8 @@ internal static partial class TableHeader
     {
         // A dash stands for no unit among units, and for no value beside the name of a sample.
         bool areUnits = record.Cells.OfType<string>().All(Unit().IsMatch);
-        bool IsWord(object? cell) => cell is string text && !NumberText.IsMissing(text, format) && !NumberText.IsNumber(text) && (areUnits || !LabWords.IsOne(text));
+        bool IsWord(object? cell) => cell is string text
+            && !NumberText.IsMissing(text, format) && !NumberText.IsNumber(text) && (areUnits || !LabWords.IsOne(text));
         bool IsNumeric(int column) => below.Select(row => row.Cells.ElementAtOrDefault(column)).ToArray() is var cells && cells.Count(NumberText.IsNumber) > 4 * cells.Count(IsWord);
         bool isAssayed = record.Cells.OfType<string>().Any(text => LabWords.IsOne(text) && !LabWords.IsDash(text));
         return !isAssayed && !record.Cells.Any(NumberText.IsNumber) && record.Cells.Where((cell, column) => IsWord(cell) && IsNumeric(column)).Any();

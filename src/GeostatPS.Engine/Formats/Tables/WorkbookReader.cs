@@ -62,7 +62,11 @@ internal static partial class WorkbookReader
             // A merged cell holds its value in its first row alone. Names merged over a row of units are not carried down.
             foreach (var range in merged[row]) carried[range.FromColumn] = (range.ToRow, cells[range.FromColumn]);
             bool isData = merged.Count > 0 && cells.Any(cell => NumberText.IsNumber(cell) || LabWords.IsOne(cell));
-            for (int column = 0; isData && column < columns; column++) cells[column] ??= row <= carried[column].LastRow ? carried[column].Value : null;
+            for (int column = 0; isData && column < columns; column++)
+            {
+                cells[column] ??= row <= carried[column].LastRow ? carried[column].Value : null;
+            }
+
             if (cells.Any(cell => cell is not null)) yield return new(row + 1, cells);
         }
     }

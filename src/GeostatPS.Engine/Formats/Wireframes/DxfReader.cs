@@ -39,7 +39,11 @@ internal sealed class DxfReader(MeshCollector meshes, RunContext context)
         for (int line = 1; entity?.Kind != "EOF" && next.MoveNext(); line += 2)
         {
             if (next.Current.StartsWith("AutoCAD Binary", StringComparison.Ordinal)) throw GeostatException.Of("UnknownFormat", $"It is a binary DXF. Save it as text (ASCII).");
-            if (!int.TryParse(next.Current, CultureInfo.InvariantCulture, out int code)) throw MeshCollector.Invalid($"Line {line} holds no group code");
+            if (!int.TryParse(next.Current, CultureInfo.InvariantCulture, out int code))
+            {
+                throw MeshCollector.Invalid($"Line {line} holds no group code");
+            }
+
             if (!next.MoveNext()) break;
             if (code == 0 && entity is not null) yield return entity;
             if (code == 0) entity = new(next.Current.Trim());
@@ -83,7 +87,8 @@ internal sealed class DxfReader(MeshCollector meshes, RunContext context)
     private void AddLattice(Entity mesh)
     {
         const int ClosedAlong = 1, ClosedAcross = 32;
-        if (mesh.Whole(72) < 1 || (long)mesh.Whole(71) * mesh.Whole(72) != vertices.Count) throw MeshCollector.Invalid($"A polygon mesh lacks some of its vertices");
+        long stated = (long)mesh.Whole(71) * mesh.Whole(72);
+        if (mesh.Whole(72) < 1 || stated != vertices.Count) throw MeshCollector.Invalid($"A polygon mesh lacks some of its vertices");
         List<Point[]> rows = [.. vertices.Chunk(mesh.Whole(72)).Select(row => (mesh.Whole(70) & ClosedAcross) != 0 ? [.. row, row[0]] : row)];
         if (rows.Count == 0) return;
         if ((mesh.Whole(70) & ClosedAlong) != 0) rows.Add(rows[0]);

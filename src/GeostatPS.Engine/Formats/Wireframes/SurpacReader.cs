@@ -17,7 +17,8 @@ internal static class SurpacReader
     public static string[] Files(string path)
     {
         string folder = Path.GetDirectoryName(path)!;
-        string? Beside(string name) => Directory.EnumerateFiles(folder).FirstOrDefault(file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
+        string? Beside(string name) =>
+            Directory.EnumerateFiles(folder).FirstOrDefault(file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
         string? Twin(string extension) => Beside(Path.ChangeExtension(Path.GetFileName(path), extension));
         if (path.EndsWith(".str", StringComparison.OrdinalIgnoreCase))
         {
@@ -64,7 +65,8 @@ internal static class SurpacReader
         foreach (var (line, cells) in Records(bytes, headerLines: 2))
         {
             if (cells is [_, _, _, _, "END", ..] and ["0", ..]) return points;
-            double[] numbers = cells.Length >= 4 ? [.. cells[..4].Select(cell => MeshCollector.Number(cell, line))] : throw MeshCollector.Invalid($"Line {line} is no point");
+            if (cells.Length < 4) throw MeshCollector.Invalid($"Line {line} is no point");
+            double[] numbers = [.. cells[..4].Select(cell => MeshCollector.Number(cell, line))];
             points.Add(numbers[0] == 0 ? null : new(numbers[2], numbers[1], numbers[3]));
         }
 

@@ -39,7 +39,9 @@ public static class WireframeFile
 
     /// <summary>The files that <see cref="Read(string, RunContext)"/> opens besides the one that it is given.</summary>
     internal static IEnumerable<string> Companions(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".DTM" or ".STR" && File.Exists(path) ? SurpacReader.Files(path).Where(file => file != path) : [];
+        Path.GetExtension(path).ToUpperInvariant() is ".DTM" or ".STR" && File.Exists(path)
+            ? SurpacReader.Files(path).Where(file => file != path)
+            : [];
 
     internal static Wireframe FromTable(string name, Table table, SampleColumns columns, RunContext context)
     {

@@ -49,7 +49,8 @@ internal sealed class MeshEdges
         }
 
         Dictionary<int, int> numbers = [];
-        return [.. Enumerable.Range(0, parents.Length).Select(Root).Select(root => numbers.TryAdd(root, numbers.Count) ? numbers.Count - 1 : numbers[root])];
+        var roots = Enumerable.Range(0, parents.Length).Select(Root);
+        return [.. roots.Select(root => numbers.TryAdd(root, numbers.Count) ? numbers.Count - 1 : numbers[root])];
     }
 
     private static long Key(int low, int high) => (long)low << 32 | (uint)high;

@@ -87,7 +87,8 @@ internal sealed class Solid
 
         if (shellOf.Max() == 0) return [1];
         var shells = Enumerable.Range(0, closed.Count).GroupBy(triangle => shellOf[triangle])
-            .Select(shell => shell.SelectMany(triangle => closed.Triangles[(3 * triangle)..(3 * triangle + 3)]).Distinct().Select(vertex => closed.Vertices[vertex]).ToArray())
+            .Select(shell => shell.SelectMany(triangle => closed.Triangles[(3 * triangle)..(3 * triangle + 3)])
+                .Distinct().Select(vertex => closed.Vertices[vertex]).ToArray())
             .ToArray();
         Box[] boxes = Array.ConvertAll(shells, corners => Box.Around(corners));
         int Depth(Point[] corners, int shell) => corners.Where((_, i) => i % (1 + corners.Length / Probes) == 0).Select(ShellsAround)

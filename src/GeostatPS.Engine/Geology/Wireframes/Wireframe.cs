@@ -53,7 +53,8 @@ public sealed class Wireframe : Model
 
     internal override int FormatVersion => 3;
 
-    internal override object State => new Stored(Name, [.. Mesh.Vertices.SelectMany(vertex => new[] { vertex.X, vertex.Y, vertex.Z })], Mesh.Triangles);
+    internal override object State =>
+        new Stored(Name, [.. Mesh.Vertices.SelectMany(vertex => new[] { vertex.X, vertex.Y, vertex.Z })], Mesh.Triangles);
 
     /// <summary>The surface through points, by Delaunay triangulation in plan.</summary>
     public static Wireframe FromPoints(string name, IReadOnlyList<Point> points, RunContext? context = null)

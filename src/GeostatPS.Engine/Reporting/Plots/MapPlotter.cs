@@ -33,7 +33,9 @@ internal sealed class MapPlotter : Plotter
         // Realizations of one variable share a scale, so that they can be compared.
         var scales = maps.GroupBy(map => map.Name).ToDictionary(same => same.Key, same => ColorScale.Of(same.SelectMany(map => map.View.Values)));
         var isSolid = request.Wireframes.ToLookup(wireframe => wireframe.Volume is not null);
-        Point[] holes = request.Rows is null || !isSliced ? [] : new SampleColumns([]) { Coordinates = request.Coordinates }.Read(request.Rows, request.Context).Locations;
+        Point[] holes = request.Rows is null || !isSliced
+            ? []
+            : new SampleColumns([]) { Coordinates = request.Coordinates }.Read(request.Rows, request.Context).Locations;
         return new([.. maps.Select(map =>
         {
             string title = map.Index > 0 ? $"{map.Name}, realization {map.Index}" : map.Name;

@@ -32,7 +32,10 @@ internal static class IndicatorLags
             var neighbors = new int[near.Length][];
             NeighborIndex.Search(places, Array.ConvertAll(near, anchor => places[anchor]), Frame.Identity, NearNeighbors, Reach, context,
                 () => (anchor, found, _) => neighbors[anchor] = found.ToArray());
-            foreach (var (anchor, own) in near.Zip(neighbors)) Array.ForEach(own, other => Add(sums, samples, anchor, other, places[other] - places[anchor]));
+            foreach (var (anchor, own) in near.Zip(neighbors))
+            {
+                foreach (int other in own) Add(sums, samples, anchor, other, places[other] - places[anchor]);
+            }
         }
 
         Dictionary<(double, double), double[]> tables = [];

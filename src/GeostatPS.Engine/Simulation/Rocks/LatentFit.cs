@@ -47,7 +47,8 @@ internal sealed class LatentFit
 
         var frame = new VariogramStructure(StructureType.Cubic, 1, major, minor, vertical, guess.Azimuth, guess.Dip, guess.Plunge).Frame;
         Point InGuess(Point lag) => new(lag.X * changes[0], lag.Y * changes[1], lag.Z * changes[2]);
-        return Fit([.. IndicatorLags.Measure(samples, frame, context).Select(lag => lag with { Separation = InGuess(lag.Separation) })], guess, isSmooth);
+        var lags = IndicatorLags.Measure(samples, frame, context);
+        return Fit([.. lags.Select(lag => lag with { Separation = InGuess(lag.Separation) })], guess, isSmooth);
     }
 
     private static VariogramModel Fit(IndicatorLag[] lags, VariogramStructure guess, bool isSmooth)
@@ -88,7 +89,9 @@ internal sealed class LatentFit
         double loss = 0;
         foreach (var lag in lags)
         {
-            double gamma = sills.Nugget + sills.Short * Gamma(shortType, lag.Separation, near) + sills.Long * Gamma(StructureType.Cubic, lag.Separation, far);
+            double shortPart = sills.Short * Gamma(shortType, lag.Separation, near);
+            double longPart = sills.Long * Gamma(StructureType.Cubic, lag.Separation, far);
+            double gamma = sills.Nugget + shortPart + longPart;
             double expected = Math.Max(1e-6, BivariateNormal.At(lag.Expected, 1 - gamma));
 
             // A count of contacts is about Poisson, and each pair is met from both its ends.
@@ -105,7 +108,8 @@ internal sealed class LatentFit
     {
         static double Rounded(double value) => Math.Round(value, Math.Clamp(3 - (int)Math.Floor(Math.Log10(value)), 0, 15));
         VariogramStructure Structure(StructureType type, double sill, Point ranges) => new(type, sill,
-            Rounded(ranges.X * guess.MajorRange), Rounded(ranges.Y * guess.MinorRange), Rounded(ranges.Z * guess.VerticalRange), guess.Azimuth, guess.Dip, guess.Plunge);
+            Rounded(ranges.X * guess.MajorRange), Rounded(ranges.Y * guess.MinorRange), Rounded(ranges.Z * guess.VerticalRange),
+            guess.Azimuth, guess.Dip, guess.Plunge);
 
         var sills = Sills(parameters);
         double nugget = Math.Round(sills.Nugget, 4), share = Math.Round(sills.Short, 4);

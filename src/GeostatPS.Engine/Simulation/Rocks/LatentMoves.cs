@@ -66,7 +66,11 @@ internal sealed unsafe class LatentMoves
     public LatentMove[] Moves { get; }
 
     /// <summary>The standard error of the field's mean, were its values known at the samples.</summary>
-    public double MeanDeviation => 1 / Math.Sqrt(Parents.Zip(Deviations, (parents, deviation) => Math.Pow((1 - parents.Sum(parent => parent.Weight)) / deviation, 2)).Sum());
+    public double MeanDeviation => 1 / Math.Sqrt(Parents.Zip(Deviations, PrecisionOfMean).Sum());
+
+    /// <summary>What one sample adds to it, given its parents.</summary>
+    private static double PrecisionOfMean(Term[] parents, float deviation) =>
+        Math.Pow((1 - parents.Sum(parent => parent.Weight)) / deviation, 2);
 
     private static NodeSolver Solver(Point[] locations, VariogramModel variogram)
     {
@@ -95,7 +99,8 @@ internal sealed unsafe class LatentMoves
         if (Deviations.Min() > Math.Sqrt(Loose)) return [];
 
         var bumps = new Term[count][];
-        NeighborIndex.Search(places, places[..count], Frame.Identity, Math.Min(places.Length, WidestBump), double.PositiveInfinity, context, () => (centre, found, squares) =>
+        int most = Math.Min(places.Length, WidestBump);
+        NeighborIndex.Search(places, places[..count], Frame.Identity, most, double.PositiveInfinity, context, () => (centre, found, squares) =>
         {
             double spacing = Parents[centre] is [var nearest, ..] ? (places[nearest.Sample] - places[centre]).Length : double.PositiveInfinity;
             double radius = Math.Min(BumpRadius * spacing, found.Length < places.Length ? Math.Sqrt(squares[^1]) : double.PositiveInfinity);

@@ -105,7 +105,8 @@ internal sealed unsafe class LatentSampler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Uniform<T>(T word) where T : unmanaged, ILanes<T> => T.Fma(T.FromInteger(word >>> 9), T.All(1f / (1 << 23)), T.All(1f / (1 << 24)));
+    private static T Uniform<T>(T word) where T : unmanaged, ILanes<T> =>
+        T.Fma(T.FromInteger(word >>> 9), T.All(1f / (1 << 23)), T.All(1f / (1 << 24)));
 
     /// <summary>Along a move the density is standard normal, and the present values stand at z. The step is uniform within the slice and the bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -126,6 +127,10 @@ internal sealed unsafe class LatentSampler
         least = T.Min(least, T.All(0));
         T step = T.Fma(position, T.Max(most, T.All(0)) - least, least);
         foreach (var (sample, rise) in move.Shape) T.Fma(T.All(rise), step, T.Load(values + sample * Width)).Store(values + sample * Width);
-        foreach (var (sample, effect) in move.Effects) T.Fma(T.All(effect), step, T.Load(innovations + sample * Width)).Store(innovations + sample * Width);
+        foreach (var (sample, effect) in move.Effects)
+        {
+            float* innovation = innovations + sample * Width;
+            T.Fma(T.All(effect), step, T.Load(innovation)).Store(innovation);
+        }
     }
 }

@@ -24,22 +24,28 @@ public sealed class PluriGaussian
         (this.model, this.layout) = (model, layout);
         RealizationStream.RequireMemory(layout, model.Splits.Length + 1, neighbors: null);
         latents = [.. model.Splits.Select((_, split) => new LatentField(model, split, layout, options, context))];
-        branches = Array.ConvertAll(model.Splits, split => Array.ConvertAll(split.Branches, branch => (Array.IndexOf(model.Splits, branch), (float)branch.Types[0])));
+        (int, float) Outcome(RockTree branch) => (Array.IndexOf(model.Splits, branch), branch.Types[0]);
+        branches = Array.ConvertAll(model.Splits, split => Array.ConvertAll(split.Branches, Outcome));
     }
 
     /// <summary>Fits and plans at once; the realizations are drawn as they are asked for. Each has one variable, of categories.</summary>
     /// <param name="rows">Null to simulate from the options' proportions and variograms alone.</param>
     /// <param name="columns">Its one property is the column of types, or without rows the name of the result.</param>
-    public static IEnumerable<BlockModel> Simulate(Table? rows, SampleColumns columns, CellLayout layout, PluriGaussianOptions options, RunContext? context = null)
+    public static IEnumerable<BlockModel> Simulate(
+        Table? rows, SampleColumns columns, CellLayout layout, PluriGaussianOptions options, RunContext? context = null)
     {
         context ??= RunContext.Default;
         Check(columns, layout, options);
-        var samples = rows is null ? NoSamples(columns.Properties[0], layout, options) : RockSamples.Read(rows, columns, layout, RockProportions.TypesIn(options), context);
+        var samples = rows is null
+            ? NoSamples(columns.Properties[0], layout, options)
+            : RockSamples.Read(rows, columns, layout, RockProportions.TypesIn(options), context);
         var model = new RockModel(samples, layout, options, context);
         if (model.Recipe.Content.IsConditional) ReviewReach(model, layout, context);
 
         var realizations = new PluriGaussian(model, layout, options, context).Run(options.FirstIndex, options.Count, context);
-        return options.BlockFactor is { } factor && new BlockAveraging(factor) is var blocks ? realizations.Select(cells => blocks.Resize(cells, context)) : realizations;
+        if (options.BlockFactor is not { } factor) return realizations;
+        var blocks = new BlockAveraging(factor);
+        return realizations.Select(cells => blocks.Resize(cells, context));
     }
 
     internal IEnumerable<BlockModel> Run(int firstIndex, int count, RunContext context)
@@ -47,7 +53,8 @@ public sealed class PluriGaussian
         int start = firstIndex - (firstIndex - 1) % Width, end = firstIndex + count;
         int[] firstIndices = [.. Enumerable.Range(0, (end - start + Width - 1) / Width).Select(batch => start + batch * Width)];
         double affordable = Require.AvailableMemory / 3 / ((2 * latents.Length + 1) * LaneField.Bytes(layout.ActiveCount));
-        using var queue = new BatchQueue(firstIndices, (int)Math.Clamp(affordable, 1, Math.Min(firstIndices.Length, context.Threads)), NewDrawer, context);
+        int atOnce = (int)Math.Clamp(affordable, 1, Math.Min(firstIndices.Length, context.Threads));
+        using var queue = new BatchQueue(firstIndices, atOnce, NewDrawer, context);
         var memory = new RealizationMemory(layout.CellCount);
         foreach (var (batch, first) in firstIndices.Index())
         {
@@ -82,7 +89,8 @@ public sealed class PluriGaussian
     {
         string[] types = [.. RockProportions.TypesIn(options)];
         if (options.TrendRadius is not null || options.ParameterUncertainty) throw Require.Invalid($"-TrendRadius and -ParameterUncertainty need samples. Pipe in rows.");
-        return types.Length is >= 2 and <= RockSamples.MostTypes ? new(name, Categories.Of(types), [], [], [], layout.Dimension) : throw GeostatException.Of("NoSamples",
+        if (types.Length is >= 2 and <= RockSamples.MostTypes) return new(name, Categories.Of(types), [], [], [], layout.Dimension);
+        throw GeostatException.Of("NoSamples",
             $"There are no samples. Pipe in rows, or give -Proportion for 2 to {RockSamples.MostTypes} types, such as @{{ Ore = 0.3; Waste = 0.7 }}, and -Variogram.");
     }
 
@@ -127,12 +135,20 @@ public sealed class PluriGaussian
                 {
                     for (int split = latents.Length - 1; split >= 0; split--)
                     {
-                        var value = PortableLanes.Load(fields[split].Values + (long)slots[split][cell] * Width + lane) + PortableLanes.Load(shifts + split * Width + lane);
+                        float* line = fields[split].Values + (long)slots[split][cell] * Width;
+                        var value = PortableLanes.Load(line + lane) + PortableLanes.Load(shifts + split * Width + lane);
                         var own = branches[split];
                         for (int branch = own.Length - 1; branch >= 0; branch--)
                         {
                             var type = own[branch].Split < 0 ? PortableLanes.All(own[branch].Type) : chosen[own[branch].Split];
-                            chosen[split] = branch == own.Length - 1 ? type : PortableLanes.IfLess(value, PortableLanes.All(latents[split].Threshold(branch, cell)), type, chosen[split]);
+                            if (branch == own.Length - 1)
+                            {
+                                chosen[split] = type;
+                                continue;
+                            }
+
+                            var threshold = PortableLanes.All(latents[split].Threshold(branch, cell));
+                            chosen[split] = PortableLanes.IfLess(value, threshold, type, chosen[split]);
                         }
                     }
 

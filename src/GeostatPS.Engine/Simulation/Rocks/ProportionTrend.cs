@@ -22,7 +22,8 @@ internal sealed class ProportionTrend
         if (radii.Count != 1 && radii.Count != samples.Dimension) throw Require.Invalid($"-TrendRadius takes one distance, or one for each of {samples.Dimension} axes.");
         this.global = global;
         var box = Box.Around(samples.Locations);
-        double[] steps = [.. Enumerable.Range(0, samples.Dimension).Select(axis => Require.Positive(radii[axis % radii.Count], "-TrendRadius") / Reach)];
+        double Step(int axis) => Require.Positive(radii[axis % radii.Count], "-TrendRadius") / Reach;
+        double[] steps = [.. Enumerable.Range(0, samples.Dimension).Select(Step)];
         double[] counts = [.. steps.Select((step, axis) => Math.Ceiling(box.Size[axis] / step) + 2 * Reach + 3)];
         if (counts.Aggregate((a, b) => a * b) * global.Length > MostNodes) throw Require.Invalid($"-TrendRadius is too short for a trend over these samples. Raise it.");
 

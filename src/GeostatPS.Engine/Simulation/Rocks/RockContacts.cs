@@ -81,7 +81,8 @@ internal sealed class RockContacts
         return others.Sum(other => Math.Abs(counts[type, other] / own - Between([other], types) / all));
     }
 
-    private bool Touch(int first, int second, int[] types) => counts[first, second] > Never * Math.Min(Between([first], types), Between([second], types));
+    private bool Touch(int first, int second, int[] types) =>
+        counts[first, second] > Never * Math.Min(Between([first], types), Between([second], types));
 
     private int Between(int[] some, int[] others) => some.Sum(first => others.Sum(second => counts[first, second]));
 }

@@ -20,7 +20,8 @@ internal sealed class RockModel
         Samples = samples.Take(kept) with { Locations = locations };
         var local = Array.ConvertAll(Conditioning.Spread(layout, 1 << 14), cell => Proportions.At(layout.Centre(cell)));
         double[] targets = Proportions.Local is null ? Proportions.Global : [.. names.Select((_, type) => local.Average(shares => shares[type]))];
-        Recipe = new(new(options.Seed, Samples, Tree.Text(names), variograms, targets, !options.Unconditional && Samples.Count > 0, Proportions.Local is not null));
+        bool isConditional = !options.Unconditional && Samples.Count > 0;
+        Recipe = new(new(options.Seed, Samples, Tree.Text(names), variograms, targets, isConditional, Proportions.Local is not null));
 
         context.Verbose($"Tree: {Recipe.Tree}. Proportions: {string.Join(", ", names.Zip(targets, (name, share) => FormattableString.Invariant($"{name} {share:F3}")))}.");
         foreach (var (split, variogram) in Splits.Zip(variograms)) context.Verbose($"Latent variogram of {split.Text(names)}: {variogram}.");
@@ -60,7 +61,11 @@ internal sealed class RockModel
         var fallback = guesses.FirstOrDefault(guess => guess is not null) ?? new(StructureType.Cubic, 1, extent / 4);
 
         var variograms = new VariogramModel[Splits.Length];
-        context.For(Splits.Length, split => variograms[split] = LatentFit.Fit(own[split], guesses[split] ?? fallback, contacts.KeepsApart(Splits[split]), context));
+        context.For(Splits.Length, split =>
+        {
+            bool isSmooth = contacts.KeepsApart(Splits[split]);
+            variograms[split] = LatentFit.Fit(own[split], guesses[split] ?? fallback, isSmooth, context);
+        });
         return variograms;
     }
 }

@@ -12,7 +12,8 @@ internal sealed record RockProportions(double[] Global, Func<Point, double[]>? L
     private static readonly string Prefix = Categories.ShareName("");
 
     /// <summary>The types that some options give shares for.</summary>
-    public static IEnumerable<string> TypesIn(PluriGaussianOptions options) => options.Proportions?.Keys ?? (options.ProportionModel is { } model ? Variables(model).Keys : []);
+    public static IEnumerable<string> TypesIn(PluriGaussianOptions options) =>
+        options.Proportions?.Keys ?? (options.ProportionModel is { } model ? Variables(model).Keys : []);
 
     public static RockProportions For(RockSamples samples, CellLayout layout, PluriGaussianOptions options)
     {

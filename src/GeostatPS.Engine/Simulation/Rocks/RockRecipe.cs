@@ -29,7 +29,8 @@ public sealed class RockRecipe : Model
     public VariogramModel[] Variogram => [.. Content.Variograms];
 
     /// <summary>The share that each type was to have over the cells.</summary>
-    public IReadOnlyDictionary<string, double> Proportion => Content.Samples.Categories.Names.Zip(Content.Proportions).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    public IReadOnlyDictionary<string, double> Proportion =>
+        Content.Samples.Categories.Names.Zip(Content.Proportions).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     internal Stored Content { get; }
 
@@ -38,5 +39,6 @@ public sealed class RockRecipe : Model
     internal override object State => Content;
 
     /// <param name="Varies">Whether the proportions vary in space.</param>
-    internal sealed record Stored(int Seed, RockSamples Samples, string Tree, VariogramModel[] Variograms, double[] Proportions, bool IsConditional, bool Varies);
+    internal sealed record Stored(
+        int Seed, RockSamples Samples, string Tree, VariogramModel[] Variograms, double[] Proportions, bool IsConditional, bool Varies);
 }

@@ -64,7 +64,9 @@ internal sealed record RockSamples(string Name, Categories Categories, Point[] L
     /// <summary>Each type under its commonest spelling.</summary>
     private static Categories Spellings(string name, IEnumerable<string> labels, IEnumerable<string> otherTypes, RunContext context)
     {
-        var types = labels.CountBy(label => label).OrderByDescending(spelling => spelling.Value).ThenBy(spelling => spelling.Key, StringComparer.Ordinal)
+        var types = labels.CountBy(label => label)
+            .OrderByDescending(spelling => spelling.Value)
+            .ThenBy(spelling => spelling.Key, StringComparer.Ordinal)
             .GroupBy(spelling => Key(spelling.Key), spelling => spelling.Key).ToList();
         string[] names = [.. types.Select(spellings => spellings.First()).Concat(otherTypes).DistinctBy(Key)];
         if (names.Length is < 2 or > MostTypes)
@@ -91,7 +93,8 @@ internal sealed record RockSamples(string Name, Categories Categories, Point[] L
     {
         int TypeOf(int sample) => (int)samples.Values[0][sample];
         double WeightOf(IEnumerable<int> some) => some.Select(sample => samples.Weights[sample]).Order().Sum();
-        var places = Enumerable.Range(0, samples.Count).GroupBy(sample => samples.Locations[sample]).OrderBy(place => place.Key, Comparer<Point>.Create(Point.Compare)).ToList();
+        var byPlace = Enumerable.Range(0, samples.Count).GroupBy(sample => samples.Locations[sample]);
+        var places = byPlace.OrderBy(place => place.Key, Comparer<Point>.Create(Point.Compare)).ToList();
         if (places.FindAll(place => place.DistinctBy(TypeOf).Count() > 1) is [var first, ..] disputed)
         {
             context.Warn($"At {disputed.Count:N0} places samples differ in type, first in rows {string.Join(" and ", first.Select(sample => samples.Rows[sample] + 1))}. The type with most weight is kept, or the first by name. Correct the logs or the coordinates.");

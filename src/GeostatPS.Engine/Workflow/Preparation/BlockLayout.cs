@@ -13,7 +13,8 @@ internal sealed class BlockLayout
     private readonly BlockSums? sums;
 
     /// <param name="cellsPerBlock">Null when the cells are the blocks.</param>
-    public BlockLayout(ModelSettings settings, string[] names, Grid cells, int[]? cellsPerBlock, Domain[] domains, SimulatedRocks? rocks, RunContext context)
+    public BlockLayout(
+        ModelSettings settings, string[] names, Grid cells, int[]? cellsPerBlock, Domain[] domains, SimulatedRocks? rocks, RunContext context)
     {
         (this.settings, this.names) = (settings, names);
         sums = cellsPerBlock is null ? null : new(cells, cellsPerBlock, "BlockFactor");

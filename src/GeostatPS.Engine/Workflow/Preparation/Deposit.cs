@@ -62,7 +62,10 @@ internal sealed class Deposit
 
     /// <summary>The variables of a realization's cells that the checks read.</summary>
     public string[] CellNames =>
-        [.. Parts.SelectMany(part => part.Samples.Names.Select(name => CellName(part.Domain, name))).Distinct(), .. Rocks is null ? [] : new[] { SimulatedRocks.Own }];
+    [
+        .. Parts.SelectMany(part => part.Samples.Names.Select(name => CellName(part.Domain, name))).Distinct(),
+        .. Rocks is null ? [] : new[] { SimulatedRocks.Own },
+    ];
 
     private bool IsApart => Settings.Method is not (ModelMethod.Msnt or ModelMethod.Copula);
 

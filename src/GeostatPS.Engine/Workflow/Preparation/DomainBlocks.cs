@@ -10,7 +10,8 @@ namespace GeostatPS.Engine.Workflow;
 /// share of the block's mass and its own grades.
 /// </summary>
 /// <param name="densities">For each domain; not used where a property is the density.</param>
-internal sealed class DomainBlocks(ModelSettings settings, string[] names, Domain[] domains, double[] densities, BlockSums sums, SimulatedRocks? rocks)
+internal sealed class DomainBlocks(
+    ModelSettings settings, string[] names, Domain[] domains, double[] densities, BlockSums sums, SimulatedRocks? rocks)
 {
     /// <summary>With simulated domains, these follow: each block's density, and its first grade and density in the rocks of the next realization.</summary>
     public const string Density = "Block density", SwappedGrade = "Grade in the next rocks", SwappedDensity = "Density in the next rocks";
@@ -19,10 +20,15 @@ internal sealed class DomainBlocks(ModelSettings settings, string[] names, Domai
 
     /// <summary>The variables that the statement reads.</summary>
     public string[] Names { get; } =
-        [.. names, .. domains.SelectMany(domain => names.Select(name => OwnName(domain, name)).Prepend(Categories.ShareName(domain.Name!))), .. rocks is null ? [] : new[] { Density }];
+    [
+        .. names,
+        .. domains.SelectMany(domain => names.Select(name => OwnName(domain, name)).Prepend(Categories.ShareName(domain.Name!))),
+        .. rocks is null ? [] : new[] { Density },
+    ];
 
     /// <summary>Where the cells of a realization have a domain's grades.</summary>
-    public static string CellName(ModelSettings settings, Domain domain, string property) => settings.DomainsShareCells ? OwnName(domain, property) : property;
+    public static string CellName(ModelSettings settings, Domain domain, string property) =>
+        settings.DomainsShareCells ? OwnName(domain, property) : property;
 
     /// <summary>The position of a domain's share among the variables. Its grades follow.</summary>
     public int ShareAt(int domain) => names.Length + domain * (names.Length + 1);
@@ -36,7 +42,8 @@ internal sealed class DomainBlocks(ModelSettings settings, string[] names, Domai
         if (rocks is null) return new(blocks, Names, values, cells.Index);
 
         double[][][] swapped = ByDomain(cells, SimulatedRocks.Next, context);
-        var model = new BlockModel(blocks, [.. Names, SwappedGrade, SwappedDensity], [.. values, masses, Grades(swapped, 0), Total(swapped, 0)], cells.Index);
+        string[] variables = [.. Names, SwappedGrade, SwappedDensity];
+        var model = new BlockModel(blocks, variables, [.. values, masses, Grades(swapped, 0), Total(swapped, 0)], cells.Index);
         var commonest = new Categories([.. domains.Select(domain => domain.Name!)]).Commonest([.. byDomain.Select(sum => sum[0])]);
         return ColumnNames.Has(names, BlockSummary.Domain) ? model : model.With(BlockSummary.Domain, commonest);
     }
@@ -47,7 +54,8 @@ internal sealed class DomainBlocks(ModelSettings settings, string[] names, Domai
     private double[][][] ByDomain(BlockModel cells, string rockVariable, RunContext context)
     {
         double[]? codes = rocks is null ? null : cells.GetValues(rockVariable);
-        return [.. domains.Select((domain, number) => Sums(cells, number, codes is null ? Filling(domain) : Filling(codes, rocks!.CodeOf(domain.Name!)), context))];
+        Func<int, double> Filled(Domain domain) => codes is null ? Filling(domain) : Filling(codes, rocks!.CodeOf(domain.Name!));
+        return [.. domains.Select((domain, number) => Sums(cells, number, Filled(domain), context))];
     }
 
     /// <summary>A block that is all of a rock that is skipped has no mass, and a grade of zero.</summary>
@@ -70,7 +78,8 @@ internal sealed class DomainBlocks(ModelSettings settings, string[] names, Domai
         return total;
     }
 
-    private Func<int, double> Filling(Domain domain) => cell => domain.Grid.IsActive(cell) ? domain.Grid.Fraction(cell) / sums.Fine.Fraction(cell) : 0;
+    private Func<int, double> Filling(Domain domain) =>
+        cell => domain.Grid.IsActive(cell) ? domain.Grid.Fraction(cell) / sums.Fine.Fraction(cell) : 0;
 
     /// <summary>A domain's mass in each block, and then its content of each property, both for a unit of the block's volume.</summary>
     /// <param name="filling">The share of a cell's rock that is of the domain.</param>

@@ -20,7 +20,8 @@ internal sealed class DomainSplitter(ModelSource source, Table log, Samples logg
     {
         NumberFormat format = new() { MissingValues = settings.MissingValue ?? [] };
         bool IsUnlogged(string? label) => label is null || (settings.SimulatesDomains && NumberText.IsMissingText(label, format));
-        IEnumerable<string?> Labels(Table rows) => rows.Cells(settings.DomainColumn!).Cast<object?>().Select(Label).Select(label => IsUnlogged(label) ? null : label);
+        IEnumerable<string?> Labels(Table rows) =>
+            rows.Cells(settings.DomainColumn!).Cast<object?>().Select(Label).Select(label => IsUnlogged(label) ? null : label);
         string[] found = [.. Labels(log).OfType<string>().Order(StringComparer.Ordinal).DistinctBy(Key)];
         if (found.Length is 0 or > MostDomains) throw SettingsBinder.Invalid($"DomainColumn '{settings.DomainColumn}' has {found.Length:N0} different values, and 1 to {MostDomains} domains are allowed. Check the column.");
         var given = settings.Domains ?? [];

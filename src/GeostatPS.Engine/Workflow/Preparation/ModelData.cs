@@ -37,18 +37,24 @@ internal sealed record ModelData(Table Table, Table Logged, SampleColumns Column
 
         // Missing-value codes are for assays: -9 is a sound dip.
         NumberFormat plain = new() { DecimalSeparator = settings.DecimalSeparator };
-        Table Read(string path) => DataFile.Read(source.Inputs.Locate(path), new() { Numbers = plain, Encoding = settings.Encoding, LabelColumns = labels }, context);
+        DataFileOptions plainLayout = new() { Numbers = plain, Encoding = settings.Encoding, LabelColumns = labels };
+        Table Read(string path) => DataFile.Read(source.Inputs.Locate(path), plainLayout, context);
         var collars = Read(holes.Collar);
         var surveys = holes.Survey is null ? null : Read(holes.Survey);
-        var coder = settings is { HasWireframes: true, DomainColumn: null } ? new DomainCoder(ground.Bodies, ModelGround.Rest(settings), context) : null;
-        var options = OptionsOf(settings, holes, format) with { Intervals = Array.ConvertAll(holes.Intervals ?? [], Read), DomainAt = coder?.NewFinder() };
+        var coder = settings is { HasWireframes: true, DomainColumn: null }
+            ? new DomainCoder(ground.Bodies, ModelGround.Rest(settings), context)
+            : null;
+        var further = Array.ConvertAll(holes.Intervals ?? [], Read);
+        var options = OptionsOf(settings, holes, format) with { Intervals = further, DomainAt = coder?.NewFinder() };
         var (composites, core) = Compositor.Measure(table, collars, surveys, options, context);
-        if (settings.DomainColumn is null || settings.DomainModel is not null || settings.HasWireframes) return new(composites, composites, columns, core);
+        bool isPlacedOtherwise = settings.DomainColumn is null || settings.DomainModel is not null || settings.HasWireframes;
+        if (isPlacedOtherwise) return new(composites, composites, columns, core);
 
         // Composites are made only where there is a value, so a column that has one in every interval gives them all.
         const string Everywhere = "(logged)";
         var intervals = new Table([.. table.Names, Everywhere], [.. table.Columns, Enumerable.Repeat(1.0, table.RowCount).ToArray()]);
-        var all = options with { Properties = [Everywhere], Format = format.ForGeometry, Unsampled = holes.Intervals is null ? null : [1], MinimumLength = 0 };
+        double[]? inGaps = holes.Intervals is null ? null : [1];
+        var all = options with { Properties = [Everywhere], Format = format.ForGeometry, Unsampled = inGaps, MinimumLength = 0 };
         return new(composites, Compositor.Composite(intervals, collars, surveys, all, context.Quiet), columns, core);
     }
 

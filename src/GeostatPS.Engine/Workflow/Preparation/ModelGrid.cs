@@ -59,7 +59,8 @@ internal static class ModelGrid
         return cells.WithMask(mask);
     }
 
-    private static Point[] Reached(Samples samples, Ground ground) => samples.Dimension < 3 ? samples.Locations : [.. samples.Locations, .. ground.Corners];
+    private static Point[] Reached(Samples samples, Ground ground) =>
+        samples.Dimension < 3 ? samples.Locations : [.. samples.Locations, .. ground.Corners];
 
     private static int WholeCells(double block, double cell)
     {

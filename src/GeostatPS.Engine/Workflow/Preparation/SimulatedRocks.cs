@@ -59,7 +59,10 @@ internal sealed class SimulatedRocks
         if (settings is { Weight: { } given, Drillholes: null }) return data.Logged.Numbers(given, data.Columns.Format);
         var places = (data.Columns with { Properties = [], Weight = null }).Read(data.Logged, context.Quiet).InSpaceOf(cells);
         double[] ones = [.. Enumerable.Repeat(1.0, places.Count)];
-        double[] weights = places.ToRows(settings.Decluster ? CellDeclustering.Weights(places.With(["One"], [ones]), settings.DeclusterSize, context: context.Quiet) : ones);
+        double[] ofPlaces = settings.Decluster
+            ? CellDeclustering.Weights(places.With(["One"], [ones]), settings.DeclusterSize, context: context.Quiet)
+            : ones;
+        double[] weights = places.ToRows(ofPlaces);
         if (settings.Drillholes is null) return weights;
 
         var lengths = data.Logged.Numbers("To").Zip(data.Logged.Numbers("From"), (to, from) => to - from);

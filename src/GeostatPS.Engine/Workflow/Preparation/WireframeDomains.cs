@@ -14,7 +14,9 @@ internal static class WireframeDomains
         string? column = settings.DomainColumn ?? (settings.Drillholes is null ? null : CoreLog.SolidColumn);
         double[][] fractions = new CellFilling(ground, cells, context).Fractions;
         var logged = column is null ? null : table.Cells(column);
-        string?[] labels = logged is null ? coder.Code(samples.Locations) : Array.ConvertAll(samples.Rows, row => NumberText.Write(logged.GetValue(row)));
+        string?[] labels = logged is null
+            ? coder.Code(samples.Locations)
+            : Array.ConvertAll(samples.Rows, row => NumberText.Write(logged.GetValue(row)));
 
         int unused = labels.Count(label => label is null || settings.Domain(label) is null);
         if (unused > 0) context.Warn($"{unused:N0} of {samples.Count:N0} samples are in none of the domains, and are not used.");

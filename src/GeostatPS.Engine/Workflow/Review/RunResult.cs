@@ -34,7 +34,8 @@ internal sealed record RunResult(
         ];
         var ofFirst = Array.FindAll(reviews, review => review.Name == deposit.Property[0]);
         var estimates = PlainEstimates.Make(deposit, reviews, context);
-        var blocks = estimates.Aggregate(summary.Blocks, (sum, one) => sum.With(BlockSummary.Name(deposit, one.Property, one.Method), new(one.Values)));
+        var blocks = estimates.Aggregate(summary.Blocks,
+            (sum, one) => sum.With(BlockSummary.Name(deposit, one.Property, one.Method), new(one.Values)));
         var contacts = Contact.Among([.. ofFirst.Select(review => (review.Part.Domain.Name ?? "", review.Samples))], context);
         string[] cautions = new Cautions(summary, context).Find(reviews);
         return new(summary, reviews, estimates, contacts, blocks, cautions, deposit.Settings.ParameterUncertainty ? null : Widen(summary, ofFirst));

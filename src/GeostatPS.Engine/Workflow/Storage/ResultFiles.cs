@@ -51,7 +51,9 @@ internal static class ResultFiles
         {
             Grid = new Dictionary<string, object> { ["Count"] = grid.Count, ["Size"] = grid.Size, ["Origin"] = grid.Origin, ["Azimuth"] = grid.Azimuth },
             CellsPerBlock = results.Settings.StoresBlocks ? results.Deposit.Blocks.CellsPerBlock : null,
-            DomainCodes = !results.Settings.HasDomains ? null : results.Deposit.Domains.Index().ToDictionary(one => one.Item.Name!, one => one.Index + 1),
+            DomainCodes = !results.Settings.HasDomains
+                ? null
+                : results.Deposit.Domains.Index().ToDictionary(one => one.Item.Name!, one => one.Index + 1),
             Volume = results.Deposit.Ground.IsEmpty ? null : results.Deposit.Domains.ToDictionary(domain => domain.Name ?? "Model", Volume),
             Rocks = results.Deposit.Rocks?.Model.Recipe is { } rocks
                 ? new { rocks.Tree, Proportion = rocks.Proportion.ToDictionary(), Variogram = Array.ConvertAll(rocks.Variogram, variogram => variogram.Text) }

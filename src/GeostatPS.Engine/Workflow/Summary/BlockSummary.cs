@@ -26,7 +26,10 @@ internal static class BlockSummary
         OrderedDictionary<string, CellValues> columns = [];
         foreach (var (property, own) in statistics.Index())
         {
-            foreach (var (name, values) in own.Where(one => one.Key != CellSummary.RelativeError)) columns[Name(deposit, property, name)] = new(values);
+            foreach (var (name, values) in own.Where(one => one.Key != CellSummary.RelativeError))
+            {
+                columns[Name(deposit, property, name)] = new(values);
+            }
         }
 
         if (deposit.Settings.Classification is { } classes)
@@ -49,7 +52,8 @@ internal static class BlockSummary
         if (layout.Split is null) return;
 
         double[] Masked(float[] shares) => [.. shares.Select((share, block) => layout.Grid.IsActive(block) ? share : double.NaN)];
-        foreach (var (name, shares) in domains.Names.Zip(rocks?.Means ?? layout.Shares.Select(Masked))) columns[Categories.ShareName(name)] = new(shares);
+        var byDomain = rocks?.Means ?? layout.Shares.Select(Masked);
+        foreach (var (name, shares) in domains.Names.Zip(byDomain)) columns[Categories.ShareName(name)] = new(shares);
         if (rocks is not null && deposit.Settings.HasDensity) columns[nameof(ModelSettings.Density)] = new(rocks.Means[^1]);
     }
 

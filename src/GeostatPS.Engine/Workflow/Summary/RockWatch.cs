@@ -37,7 +37,8 @@ internal sealed class RockWatch(Deposit deposit)
     {
         var all = audit.Judge(deposit.Settings.Tolerance ?? 0.05, context).ToLookup(check => check.IsUntested);
         return new(
-            [.. all[false].Select(check => new RunCheck(null, check.Property, check.Check, check.Passed, check.Expected, check.Observed, check.Allowed, check.Advice))],
+            [.. all[false].Select(check =>
+                new RunCheck(null, check.Property, check.Check, check.Passed, check.Expected, check.Observed, check.Allowed, check.Advice))],
             [.. all[true].Select(check => $"{check.Check} of '{check.Property}' was not tested. {check.Advice}")],
             means!, audit.Shares, [.. table.Zip(swapped!.Finish(), (own, other) => FromRocks([.. own.Metals], [.. other.Metals]))]);
     }

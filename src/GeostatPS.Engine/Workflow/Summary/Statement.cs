@@ -21,8 +21,11 @@ internal sealed class Statement
         classCount = classes is null ? 1 : Enum.GetValues<ResourceClass>().Length;
         var blocks = Enumerable.Range(0, layout.Grid.CellCount);
         int Group(int block, int domain) => domain * classCount + (int)(classes?[block] ?? 1) - 1;
-        int[] Groups(Func<int, int> domainOf) => [.. blocks.Select(block => layout.Grid.IsActive(block) ? Group(block, domainOf(block)) : GroupTally.None)];
-        int[][] groups = layout.Split is null ? [Groups(block => (int)layout.Domains[block] - 1)] : [.. deposit.Domains.Select((_, domain) => Groups(_ => domain))];
+        int[] Groups(Func<int, int> domainOf) =>
+            [.. blocks.Select(block => layout.Grid.IsActive(block) ? Group(block, domainOf(block)) : GroupTally.None)];
+        int[][] groups = layout.Split is null
+            ? [Groups(block => (int)layout.Domains[block] - 1)]
+            : [.. deposit.Domains.Select((_, domain) => Groups(_ => domain))];
         double[] masses = [.. blocks.Select(block => layout.Grid.Volume(block) * (layout.Densities?[block] ?? layout.Density))];
 
         int properties = deposit.Property.Length;

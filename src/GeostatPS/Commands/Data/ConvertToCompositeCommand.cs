@@ -103,7 +103,9 @@ public sealed class ConvertToCompositeCommand : RowCommand
         Table[] intervals = [.. RowArguments.Apart(Interval ?? []).Select(Read)];
         var isColumn = (Domain ?? []).Where(given => given is not (null or "")).ToLookup(given => IsColumn(given, [rows.Table, .. intervals]));
         string[] columns = [.. isColumn[true].Select(name => $"{name}")];
-        var coder = isColumn[false].Any() ? new DomainCoder(WireframeArguments.Bodies([.. isColumn[false]], SessionState, Context), null, Context) : null;
+        var coder = isColumn[false].Any()
+            ? new DomainCoder(WireframeArguments.Bodies([.. isColumn[false]], SessionState, Context), null, Context)
+            : null;
         CompositeOptions options = new(Property, Length)
         {
             Domain = columns.FirstOrDefault(),

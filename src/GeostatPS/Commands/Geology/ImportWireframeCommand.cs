@@ -79,7 +79,8 @@ public sealed class ImportWireframeCommand : ParallelCommand
     private void Read(string file)
     {
         var all = WireframeFile.Read(file, Columns, Context);
-        bool Matches(Wireframe wireframe, string layer) => ColumnNames.Same(wireframe.Name, layer) || new WildcardPattern(layer, WildcardOptions.IgnoreCase).IsMatch(wireframe.Name);
+        bool Matches(Wireframe wireframe, string layer) =>
+            ColumnNames.Same(wireframe.Name, layer) || new WildcardPattern(layer, WildcardOptions.IgnoreCase).IsMatch(wireframe.Name);
         if (Layer?.FirstOrDefault(layer => !all.Any(wireframe => Matches(wireframe, layer))) is { } absent)
         {
             throw GeostatException.Of("UnknownLayer", $"'{file}' has no triangles on a layer '{absent}'. It has {ColumnNames.Quote(all.Select(wireframe => wireframe.Name))}.");

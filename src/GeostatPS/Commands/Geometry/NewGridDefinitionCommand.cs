@@ -74,7 +74,11 @@ public sealed class NewGridDefinitionCommand : RowCommand
     {
         var ground = ReadGround();
         bool fitsSolids = Count is null && Inside is not null && (rows.Count == 0 || MaxDistance is not null);
-        if (Count is null && ((rows.Count == 0 && !fitsSolids) || Size is null)) throw Require.Invalid($"Give -Count, or give -Size with rows or -Inside.");
+        if (Count is null && ((rows.Count == 0 && !fitsSolids) || Size is null))
+        {
+            throw Require.Invalid($"Give -Count, or give -Size with rows or -Inside.");
+        }
+
         if (Count is null) RefuseWith("without -Count", nameof(Origin), nameof(Mask));
         if (rows.Count == 0) RefuseWith("without rows", nameof(MaxDistance), nameof(Coordinate));
         if (rows.Count > 0 && Count is not null && MaxDistance is null)
@@ -83,7 +87,8 @@ public sealed class NewGridDefinitionCommand : RowCommand
         }
 
         int dimension = Count?.Length ?? (Size!.Length > 1 ? Size.Length : 3);
-        var samples = rows.Count == 0 ? null : new SampleColumns([]) { Coordinates = Coordinate, Dimension = dimension, Format = Format }.Read(rows.Table, Context);
+        SampleColumns places = new([]) { Coordinates = Coordinate, Dimension = dimension, Format = Format };
+        var samples = rows.Count == 0 ? null : places.Read(rows.Table, Context);
         var grid = Count is not null ? new Grid(Count, Size, Origin, Azimuth, Mask)
             : fitsSolids ? ground.GridAround(Size!, Azimuth)
             : GridFitting.Around(samples!.Locations, samples.Dimension, Size!, Azimuth, MaxDistance?.Take(2).Max() ?? 0);

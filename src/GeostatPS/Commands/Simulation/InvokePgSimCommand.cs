@@ -123,7 +123,9 @@ public sealed class InvokePgSimCommand : TargetCommand
         {
             Tree = Tree is null ? null : Tree is [var text] ? $"{text}" : TreeText(Tree),
             Variograms = Variogram,
-            Proportions = Proportion is null || model is not null ? null : RowTable.Cells(Proportion).ToDictionary(cell => cell.Name, cell => Share(cell.Value)),
+            Proportions = Proportion is null || model is not null
+                ? null
+                : RowTable.Cells(Proportion).ToDictionary(cell => cell.Name, cell => Share(cell.Value)),
             ProportionModel = model,
             TrendRadius = TrendRadius,
             ParameterUncertainty = ParameterUncertainty,
