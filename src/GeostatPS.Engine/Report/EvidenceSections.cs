@@ -57,10 +57,10 @@ internal sealed class EvidenceSections(RunResult result)
 
     private static ReportRow Accuracy(string label, Accuracy accuracy)
     {
-        static string Percent(double? share) => share is { } known ? $"{Number(100 * known, 2)}%" : "–";
         string holes = accuracy.HoleCount > 0 ? Number(accuracy.HoleCount, 9) : "–";
         string[] errors = [Number(accuracy.Bias, 2), Number(accuracy.Rmse, 3), Number(accuracy.Slope, 2)];
-        return new([label, holes, .. errors, Percent(accuracy.Coverage), Percent(accuracy.HoleCoverage)], accuracy.IsTooNarrow);
+        string[] coverages = [Percent(accuracy.Coverage), Percent(accuracy.HoleCoverage ?? double.NaN)];
+        return new([label, holes, .. errors, .. coverages], accuracy.IsTooNarrow);
     }
 
     private static Histogram Simulated(PropertyReview review) => new(review.Summary.Means[review.Property]);
