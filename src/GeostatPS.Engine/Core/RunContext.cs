@@ -24,8 +24,14 @@ public sealed record RunContext
     /// <summary>Receives the name of a step and the fraction of it that is done.</summary>
     public Action<string, double>? OnProgress { get; init; }
 
+    /// <summary>How many simulations are held in memory side by side, this one included.</summary>
+    internal int Simulations { get; init; } = 1;
+
+    /// <summary>What one of them may spend on drawing ahead.</summary>
+    internal double MemoryForBatches => Require.AvailableMemory / 3 / Simulations;
+
     /// <summary>The same threads and cancellation, for inner work whose messages would mislead.</summary>
-    internal RunContext Quiet => new() { Threads = Threads, Cancellation = Cancellation };
+    internal RunContext Quiet => new() { Threads = Threads, Cancellation = Cancellation, Simulations = Simulations };
 
     internal void Warn(FormattableString message) => OnWarning?.Invoke(message.ToString(CultureInfo.InvariantCulture));
 

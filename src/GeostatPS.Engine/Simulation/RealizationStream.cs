@@ -33,9 +33,15 @@ internal sealed class RealizationStream
     /// <param name="neighbors">Null for the default plan.</param>
     public static void RequireMemory(CellLayout layout, int variables, int? neighbors)
     {
-        double plan = neighbors is { } given ? SimulationPlan.Bytes(layout, given) : GradedPlan.LeastBytes(layout);
-        double bytes = variables * (plan + LaneField.Bytes(layout.ActiveCount) + 16.0 * layout.CellCount);
+        double bytes = variables * Bytes(layout, neighbors);
         Require.Memory(bytes, $"Simulating {layout.CellCount:N0} cells", "Use larger cells, a mask, or one domain at a time.");
+    }
+
+    /// <summary>The least that one variable needs.</summary>
+    public static double Bytes(CellLayout layout, int? neighbors)
+    {
+        double plan = neighbors is { } given ? SimulationPlan.Bytes(layout, given) : GradedPlan.LeastBytes(layout);
+        return plan + LaneField.Bytes(layout.ActiveCount) + 16.0 * layout.CellCount;
     }
 
     /// <param name="newDrawer">Called once for each batch that is drawn at the same time.</param>
@@ -75,7 +81,7 @@ internal sealed class RealizationStream
     private int AffordableBatches()
     {
         int fieldCount = recipe.Variogram.Sum(variogram => FieldParts.Split(variogram).Long is null ? 1 : 2);
-        double affordable = Require.AvailableMemory / 3 / (fieldCount * LaneField.Bytes(layout.ActiveCount));
+        double affordable = context.MemoryForBatches / (fieldCount * LaneField.Bytes(layout.ActiveCount));
         return (int)Math.Clamp(affordable, 1, Math.Max(1, context.Threads));
     }
 

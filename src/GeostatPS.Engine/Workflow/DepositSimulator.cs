@@ -10,8 +10,10 @@ internal sealed class DepositSimulator(ModelSettings settings, Deposit deposit, 
     /// <param name="onStart">Gets the recipe of each part, before the first realization is yielded.</param>
     public IEnumerable<BlockModel> Simulate(Batch range, Action<SimulationRecipe[]> onStart)
     {
-        var streams = Array.ConvertAll(deposit.Parts, part => part.Domain.Run(context, local => Simulate(part, range, local)).GetEnumerator());
-        using var rocks = deposit.Rocks?.Simulate(range, context).GetEnumerator();
+        if (deposit.Rocks is not null) RequireMemory(deposit.Rocks);
+        var shared = context with { Simulations = deposit.Parts.Length + (deposit.Rocks is null ? 0 : 1) };
+        var streams = Array.ConvertAll(deposit.Parts, part => part.Domain.Run(shared, local => Simulate(part, range, local)).GetEnumerator());
+        using var rocks = deposit.Rocks?.Simulate(range, shared).GetEnumerator();
         for (int index = range.First; Array.TrueForAll(streams, stream => stream.MoveNext()); index++)
         {
             var parts = Array.ConvertAll(streams, stream => stream.Current);
@@ -19,6 +21,14 @@ internal sealed class DepositSimulator(ModelSettings settings, Deposit deposit, 
             if (settings.DomainsShareCells) yield return SideBySide(parts, rocks?.MoveNext() == true ? rocks.Current : null);
             else yield return parts is [var only] ? only : Join(parts);
         }
+    }
+
+    /// <summary>Every domain's grades and every latent field then fill all the cells at once.</summary>
+    private void RequireMemory(SimulatedRocks rocks)
+    {
+        int fields = deposit.Parts.Sum(part => part.Samples.Names.Count) + rocks.Model.Splits.Length + 1;
+        Require.Memory(fields * RealizationStream.Bytes(deposit.Grid, neighbors: null),
+            $"Simulating {fields} fields of {deposit.Grid.CellCount:N0} cells", "Give a larger Grid.Size, or Skip the domains that hold no ore.");
     }
 
     private IEnumerable<BlockModel> Simulate(ModelPart part, Batch range, RunContext local) =>

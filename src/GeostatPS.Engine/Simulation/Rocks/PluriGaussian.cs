@@ -52,7 +52,7 @@ public sealed class PluriGaussian
     {
         int start = firstIndex - (firstIndex - 1) % Width, end = firstIndex + count;
         int[] firstIndices = [.. Enumerable.Range(0, (end - start + Width - 1) / Width).Select(batch => start + batch * Width)];
-        double affordable = Require.AvailableMemory / 3 / ((2 * latents.Length + 1) * LaneField.Bytes(layout.ActiveCount));
+        double affordable = context.MemoryForBatches / ((2 * latents.Length + 1) * LaneField.Bytes(layout.ActiveCount));
         int atOnce = (int)Math.Clamp(affordable, 1, Math.Min(firstIndices.Length, context.Threads));
         using var queue = new BatchQueue(firstIndices, atOnce, NewDrawer, context);
         var memory = new RealizationMemory(layout.CellCount);

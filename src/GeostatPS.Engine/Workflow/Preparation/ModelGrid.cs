@@ -34,7 +34,10 @@ internal static class ModelGrid
 
         var parts = partsOnBlocks();
         var supports = parts.Where(part => part.Samples.Names[0] == parts[0].Samples.Names[0]).Select(part => Support(settings, part, context.Quiet));
-        return BlockSupport.CellsPerBlock([.. supports], blocks.Dimension, Math.Min(MostPerBlock, MostCells / blocks.CellCount));
+
+        // A simulated domain has grades in every cell, and about one latent field.
+        int fields = settings.SimulatesDomains ? parts.Length + parts.DistinctBy(part => part.Domain.Name).Count() : 1;
+        return BlockSupport.CellsPerBlock([.. supports], blocks.Dimension, Math.Min(MostPerBlock, MostCells / fields / blocks.CellCount));
     }
 
     public static Grid Refine(Grid blocks, int[] cellsPerBlock)
