@@ -19,6 +19,7 @@ internal sealed class RockAudit
     private readonly (int Cell, int Datum)[] onData;
     private readonly int[] spread;
     private readonly RockLag[] lags;
+    private readonly RockNearness? nearness;
 
     /// <summary>By type, and for variograms first by lag.</summary>
     private readonly RunningStatistics[] shares;
@@ -31,13 +32,20 @@ internal sealed class RockAudit
         onData = recipe.IsConditional ? CellSlots.OnData(CellSlots.Find(layout, recipe.Samples.Locations).Slots, recipe.Samples.Count) : [];
         spread = Conditioning.Spread(layout, 1 << 14);
         lags = layout is Grid grid ? new RockPairs(recipe, grid).Find() : [];
+        bool areOffCentre = recipe.IsConditional && onData.Length < recipe.Samples.Count / 2;
+        if (areOffCentre && layout is Grid cells && new RockNearness(recipe, cells) is { CanJudge: true } near) nearness = near;
         RunningStatistics[] ByType() => Array.ConvertAll(categories.Names, _ => new RunningStatistics());
         shares = ByType();
         variograms = Array.ConvertAll(lags, _ => ByType());
     }
 
     public IEnumerable<int> CellsRead =>
-        [.. spread, .. onData.Select(at => at.Cell), .. lags.SelectMany(lag => lag.Cells).SelectMany(pair => new[] { pair.First, pair.Second })];
+    [
+        .. spread,
+        .. onData.Select(at => at.Cell),
+        .. nearness?.Cells ?? [],
+        .. lags.SelectMany(lag => lag.Cells).SelectMany(pair => new[] { pair.First, pair.Second }),
+    ];
 
     /// <summary>The mean share of each type in the realizations so far.</summary>
     public double[] Shares => Array.ConvertAll(shares, share => share.Mean);
@@ -47,6 +55,7 @@ internal sealed class RockAudit
     public void Add(CellValues codes)
     {
         wrong += onData.Count(at => codes.At(at.Cell) != categories.Codes[recipe.Samples.Types[at.Datum]]);
+        nearness?.Add(codes);
         double[] sampled = Array.ConvertAll(spread, codes.At);
         foreach (var (share, code) in shares.Zip(categories.Codes)) share.Push((double)sampled.AsSpan().Count(code) / sampled.Length);
         foreach (var (lag, own) in lags.Zip(variograms))
@@ -65,7 +74,8 @@ internal sealed class RockAudit
         const string Honoured = "Data honoured";
         CheckResult data = onData is [] ? CheckResult.Untested(Name, Honoured, "No sample is on a cell.")
             : new(Name, Honoured, wrong == 0, 0, wrong, 0, wrong == 0 ? "" : "Cells on samples have another type than the samples. The realizations were changed after they were made.");
-        return shares[0].Count < 2 ? [data] : [data, Proportions(tolerance, context), Variograms(tolerance)];
+        CheckResult[] samples = nearness is null ? [data] : onData is [] ? [nearness.Judge()] : [data, nearness.Judge()];
+        return shares[0].Count < 2 ? samples : [.. samples, Proportions(tolerance, context), Variograms(tolerance)];
     }
 
     /// <summary>Conditional realizations share their samples, whose luck is about the spread between them, and does not average out.</summary>

@@ -94,7 +94,7 @@ internal sealed class RockPairs(RockRecipe.Stored recipe, Grid grid)
         select new RockLag(Describe(axis, cells), [.. pairs], [.. expected], new double[recipe.Proportions.Length]);
 
     /// <summary>The chance that both ends of a separation are of a type: each latent field on its way must be in one branch at both.</summary>
-    private double Together(int type, Point separation)
+    public double Together(int type, Point separation)
     {
         const double Far = 9;
         double chance = 1;

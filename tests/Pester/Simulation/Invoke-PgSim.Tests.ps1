@@ -44,6 +44,14 @@ Describe 'Realizations of rock types' {
         $checks.Passed | Should -Not -Contain $false
     }
 
+    It 'are checked near samples that lie between the centres of cells' {
+        $made = $jura | Invoke-PgSim Rock -Grid $grid -WarningAction Ignore
+        $judge = { ($made | Test-Realization -Detailed -WarningAction Ignore | Where-Object Check -EQ 'Near the samples').Passed }
+        & $judge | Should -BeTrue
+        $made = [GeostatPS.Engine.Data.BlockModel]::new($grid, [string[]] 'Rock', [double[][]] (, $made.Values[-1..-$grid.CellCount]), 1, $made.Recipe)
+        & $judge | Should -BeFalse
+    }
+
     It 'fail them with a latent variogram that is far too rough' {
         $noise = $jura | Invoke-PgSim Rock -Grid $grid -Count 32 -Variogram '1 Nug' -WarningAction Ignore
         ($noise | Test-Realization -Detailed -WarningAction Ignore | Where-Object -Not Passed).Check | Should -Contain 'Indicator variogram'
