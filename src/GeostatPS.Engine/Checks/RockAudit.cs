@@ -24,6 +24,9 @@ internal sealed class RockAudit
     /// <summary>By type, and for variograms first by lag.</summary>
     private readonly RunningStatistics[] shares;
     private readonly RunningStatistics[][] variograms;
+
+    /// <summary>For each cell of the spread, how many realizations gave it each type.</summary>
+    private readonly int[,] tallies;
     private long wrong;
 
     public RockAudit(RockRecipe made, CellLayout layout)
@@ -36,6 +39,7 @@ internal sealed class RockAudit
         if (areOffCentre && layout is Grid cells && new RockNearness(recipe, cells) is { CanJudge: true } near) nearness = near;
         RunningStatistics[] ByType() => Array.ConvertAll(categories.Names, _ => new RunningStatistics());
         shares = ByType();
+        tallies = new int[spread.Length, shares.Length];
         variograms = Array.ConvertAll(lags, _ => ByType());
     }
 
@@ -58,6 +62,11 @@ internal sealed class RockAudit
         nearness?.Add(codes);
         double[] sampled = Array.ConvertAll(spread, codes.At);
         foreach (var (share, code) in shares.Zip(categories.Codes)) share.Push((double)sampled.AsSpan().Count(code) / sampled.Length);
+        for (int i = 0; i < sampled.Length; i++)
+        {
+            if (categories.IndexOf(sampled[i]) is >= 0 and var type) tallies[i, type]++;
+        }
+
         foreach (var (lag, own) in lags.Zip(variograms))
         {
             var pairs = Array.ConvertAll(lag.Cells, pair => (First: codes.At(pair.First), Second: codes.At(pair.Second)));
@@ -89,13 +98,17 @@ internal sealed class RockAudit
         return Worst("Proportions", parts, "Check the weights and the proportions; where the types are zoned, let the proportions follow a trend.");
     }
 
-    /// <summary>Cells within half the range of a sample count for its type, and the others by the target.</summary>
+    /// <summary>
+    /// Cells within half the range of a sample count for its type, and the others by the target. The recipe does not keep a target that
+    /// varies, so then those others count as they were simulated, and only the near ones are judged.
+    /// </summary>
     private double[] NearestShares(RunContext context)
     {
         var search = SearchEllipsoid.For(recipe.Variograms[0]);
         int[] nearest = NeighborIndex.Nearest(recipe.Samples.Locations, Array.ConvertAll(spread, layout.Centre), context, search.Frame, radius: 0.5);
-        double Share(int sample, int type) => sample < 0 ? recipe.Proportions[type] : recipe.Samples.Types[sample] == type ? 1 : 0;
-        return [.. recipe.Proportions.Select((_, type) => nearest.Average(sample => Share(sample, type)))];
+        double Far(int cell, int type) => recipe.Varies ? (double)tallies[cell, type] / shares[type].Count : recipe.Proportions[type];
+        double Share(int cell, int type) => nearest[cell] < 0 ? Far(cell, type) : recipe.Samples.Types[nearest[cell]] == type ? 1 : 0;
+        return [.. recipe.Proportions.Select((_, type) => Enumerable.Range(0, spread.Length).Average(cell => Share(cell, type)))];
     }
 
     private CheckResult Variograms(double tolerance)

@@ -3,6 +3,7 @@ using GeostatPS.Engine.Data;
 using GeostatPS.Engine.Geometry;
 using GeostatPS.Engine.Kriging;
 using GeostatPS.Engine.Variography;
+using MathNet.Numerics.Statistics;
 
 namespace GeostatPS.Engine.Simulation;
 
@@ -20,6 +21,9 @@ internal static class LatentAxes
     /// <summary>The share of the likelihood's squared error that beds must stay under to be preferred.</summary>
     private const double ClearlyBetter = 0.8;
 
+    /// <summary>Beds that are only as good are preferred if the likelihood's ranges miss this much of the correlation along them.</summary>
+    private const double AsGood = 1.05, MostUnexplained = 0.2;
+
     /// <summary>Null if the samples are too few.</summary>
     public static VariogramStructure? Guess(SplitSamples samples, int dimension, RunContext context)
     {
@@ -34,13 +38,14 @@ internal static class LatentAxes
         if (likely is null || holes is null) return likely;
 
         var trials = Trials(samples.Locations, holes);
-        double ErrorOf(VariogramStructure guess) => Error(guess.Frame, samples.Locations, scores, trials);
+        double ErrorOf(VariogramStructure guess) => Error(Pairs(guess.Frame, samples.Locations, trials), scores);
         var (beds, error) = new[] { new Point(0, 0, 1), Gradient(samples.Locations, scores) }
             .Where(normal => normal.Length > 0)
             .Select(normal => Beds(normal * (1 / normal.Length), likely, samples.Locations))
             .Select(guess => (Guess: guess, Error: ErrorOf(guess)))
             .MinBy(trial => trial.Error);
-        return error < ClearlyBetter * ErrorOf(likely) ? beds : likely;
+        bool isMissed = error < AsGood * ErrorOf(likely) && Unexplained(beds, likely, samples.Locations, scores, trials) > MostUnexplained;
+        return isMissed || error < ClearlyBetter * ErrorOf(likely) ? beds : likely;
     }
 
     /// <summary>About two samples to each run of one branch down a hole. With more, the likelihood turns its axes to line up single contacts.</summary>
@@ -105,11 +110,23 @@ internal static class LatentAxes
         return trials;
     }
 
-    /// <summary>The squared differences between each probe and the sample of the other hole that a frame finds nearest.</summary>
-    private static double Error(Frame frame, Point[] locations, double[] scores, List<(int Probe, int[] Hole)> trials)
+    /// <summary>Each probe, with the sample of the other hole that a frame finds nearest.</summary>
+    private static (int Probe, int Other)[] Pairs(Frame frame, Point[] locations, List<(int Probe, int[] Hole)> trials)
     {
         Point[] places = Array.ConvertAll(locations, location => frame.Apply(location - locations[0]));
-        int Nearest(int probe, int[] hole) => hole.MinBy(other => (places[other] - places[probe]).Length);
-        return trials.Sum(trial => Math.Pow(scores[Nearest(trial.Probe, trial.Hole)] - scores[trial.Probe], 2));
+        return [.. trials.Select(trial => (trial.Probe, trial.Hole.MinBy(other => (places[other] - places[trial.Probe]).Length)))];
+    }
+
+    private static double Error((int Probe, int Other)[] pairs, double[] scores) =>
+        pairs.Sum(pair => Math.Pow(scores[pair.Other] - scores[pair.Probe], 2));
+
+    /// <summary>The correlation between the holes along the beds, less what the likelihood's ranges give it.</summary>
+    private static double Unexplained(
+        VariogramStructure beds, VariogramStructure likely, Point[] locations, double[] scores, List<(int Probe, int[] Hole)> trials)
+    {
+        var pairs = Pairs(beds.Frame, locations, trials);
+        double observed = Correlation.Pearson(pairs.Select(pair => scores[pair.Probe]), pairs.Select(pair => scores[pair.Other]));
+        var distances = pairs.Select(pair => likely.Frame.Apply(locations[pair.Other] - locations[pair.Probe]).Length);
+        return observed - distances.Average(distance => 1 - StructureShape.Gamma(StructureType.Spherical, distance, 1));
     }
 }
