@@ -40,9 +40,12 @@ internal sealed class RockNearness
     /// <summary>The expected figure knows of one sample at a time. The others can only help, so more agreement is no fault.</summary>
     public CheckResult Judge()
     {
-        var pairs = new RockPairs(recipe, grid);
         double Share(int sample) => Math.Max(1e-9, recipe.Proportions[TypeOf(sample)]);
-        double Kept(int cell, int sample) => pairs.Together(TypeOf(sample), grid.Centre(cell) - recipe.Samples.Locations[sample]) / Share(sample);
+        double Kept(int cell, int sample)
+        {
+            Point offset = grid.Centre(cell) - recipe.Samples.Locations[sample];
+            return RockPairs.Together(recipe, TypeOf(sample), offset) / Share(sample);
+        }
 
         double expected = Math.Clamp(held.Average(one => Kept(one.Cell, one.Sample)), 0, 1);
         double chance = held.Average(one => Share(one.Sample));

@@ -89,12 +89,12 @@ internal sealed class RockPairs(RockRecipe.Stored recipe, Grid grid)
         from cells in Enumerable.Range(0, LagsPerAxis).Select(octave => 1 << octave)
         let steps = new Point(axis == 0 ? cells : 0, axis == 1 ? cells : 0, axis == 2 ? cells : 0)
         let separation = grid.Offset(steps.X, steps.Y, steps.Z)
-        let expected = recipe.Proportions.Select((share, type) => (share - Together(type, separation)) / (share * (1 - share)))
+        let expected = recipe.Proportions.Select((share, type) => (share - Together(recipe, type, separation)) / (share * (1 - share)))
         let pairs = Enumerable.Range(0, MostPairs).Select(_ => Place(steps)).OfType<(int, int)>()
         select new RockLag(Describe(axis, cells), [.. pairs], [.. expected], new double[recipe.Proportions.Length]);
 
     /// <summary>The chance that both ends of a separation are of a type: each latent field on its way must be in one branch at both.</summary>
-    public double Together(int type, Point separation)
+    public static double Together(RockRecipe.Stored recipe, int type, Point separation)
     {
         const double Far = 9;
         double chance = 1;

@@ -59,8 +59,8 @@ internal sealed class CoreLog
 
     public double MeasuredLength => grades.Max(grade => Enumerable.Range(0, grade.Values.Length)
         .Where(row => !double.IsNaN(grade.Values[row]))
-            .Select(row => tables[grade.Table].To[row] - tables[grade.Table].From[row])
-            .Where(length => length > 0).Sum());
+        .Select(row => tables[grade.Table].To[row] - tables[grade.Table].From[row])
+        .Where(length => length > 0).Sum());
 
     public static bool IsSame(object? first, object? second) => ColumnNames.Same(NumberText.Write(first), NumberText.Write(second));
 

@@ -32,29 +32,33 @@ internal static class LatentAxes
 
         double[] scores = [.. Enumerable.Range(0, samples.Count).Select(samples.Expected)];
         int[]? holes = dimension < 3 ? null : HoleNumbers.Find(samples.Locations, context);
-        int[] used = holes is null ? [.. Enumerable.Range(0, samples.Count)] : Thinned(samples, holes);
+        var members = holes?.Index().GroupBy(sample => sample.Item, sample => sample.Index).ToArray();
+        int[] used = members is null ? [.. Enumerable.Range(0, samples.Count)] : Thinned(samples, members);
         double[] usedScores = Array.ConvertAll(used, sample => scores[sample]);
         var likely = Likely(new(["Latent"], [usedScores], Array.ConvertAll(used, sample => samples.Locations[sample]), dimension), context);
         if (likely is null || holes is null) return likely;
 
-        var trials = Trials(samples.Locations, holes);
-        double ErrorOf(VariogramStructure guess) => Error(Pairs(guess.Frame, samples.Locations, trials), scores);
-        var (beds, error) = new[] { new Point(0, 0, 1), Gradient(samples.Locations, scores) }
+        var trials = Trials(samples.Locations, holes, members!.ToDictionary(hole => hole.Key, hole => hole.ToArray()));
+        var (beds, pairs) = new[] { new Point(0, 0, 1), Gradient(samples.Locations, scores) }
             .Where(normal => normal.Length > 0)
             .Select(normal => Beds(normal * (1 / normal.Length), likely, samples.Locations))
-            .Select(guess => (Guess: guess, Error: ErrorOf(guess)))
-            .MinBy(trial => trial.Error);
-        bool isMissed = error < AsGood * ErrorOf(likely) && Unexplained(beds, likely, samples.Locations, scores, trials) > MostUnexplained;
-        return isMissed || error < ClearlyBetter * ErrorOf(likely) ? beds : likely;
+            .Select(guess => (Guess: guess, Pairs: Pairs(guess.Frame, samples.Locations, trials)))
+            .MinBy(trial => Error(trial.Pairs, scores));
+        double bedsError = Error(pairs, scores);
+        double likelyError = Error(Pairs(likely.Frame, samples.Locations, trials), scores);
+        bool isMissed = bedsError < AsGood * likelyError && Unexplained(pairs, likely, samples.Locations, scores) > MostUnexplained;
+        return isMissed || bedsError < ClearlyBetter * likelyError ? beds : likely;
     }
 
-    /// <summary>About two samples to each run of one branch down a hole. With more, the likelihood turns its axes to line up single contacts.</summary>
-    private static int[] Thinned(SplitSamples samples, int[] holes)
+    /// <summary>
+    /// About two samples to each run of one branch down a hole. With more, the likelihood turns its axes to line up single contacts.
+    /// </summary>
+    private static int[] Thinned(SplitSamples samples, IEnumerable<int>[] holes)
     {
-        int[][] members = [.. Enumerable.Range(0, samples.Count).GroupBy(sample => holes[sample]).Select(hole => hole.ToArray())];
-        int runs = members.Sum(hole => 1 + hole.Zip(hole.Skip(1)).Count(pair => samples.Branches[pair.First] != samples.Branches[pair.Second]));
+        bool IsContact((int First, int Second) pair) => samples.Branches[pair.First] != samples.Branches[pair.Second];
+        int runs = holes.Sum(hole => 1 + hole.Zip(hole.Skip(1)).Count(IsContact));
         int stride = Math.Max(1, samples.Count / (2 * runs));
-        return [.. members.SelectMany((hole, number) => hole.Where((_, step) => (step + number) % stride == 0)).Order()];
+        return [.. holes.SelectMany((hole, number) => hole.Where((_, step) => (step + number) % stride == 0)).Order()];
     }
 
     private static VariogramStructure? Likely(Samples scores, RunContext context)
@@ -94,9 +98,8 @@ internal static class LatentAxes
     }
 
     /// <summary>Some samples, each with the samples of one nearby hole. Nearness is plain distance, so no frame picks the holes that suit it.</summary>
-    private static List<(int Probe, int[] Hole)> Trials(Point[] locations, int[] holes)
+    private static List<(int Probe, int[] Hole)> Trials(Point[] locations, int[] holes, Dictionary<int, int[]> members)
     {
-        var members = Enumerable.Range(0, holes.Length).GroupBy(sample => holes[sample]).ToDictionary(hole => hole.Key, hole => hole.ToArray());
         var finder = new LimitedSearch(locations, holes, Frame.Identity).NewFinder();
         var found = new int[OtherHoles];
         int count = Math.Min(Probes, locations.Length);
@@ -120,11 +123,9 @@ internal static class LatentAxes
     private static double Error((int Probe, int Other)[] pairs, double[] scores) =>
         pairs.Sum(pair => Math.Pow(scores[pair.Other] - scores[pair.Probe], 2));
 
-    /// <summary>The correlation between the holes along the beds, less what the likelihood's ranges give it.</summary>
-    private static double Unexplained(
-        VariogramStructure beds, VariogramStructure likely, Point[] locations, double[] scores, List<(int Probe, int[] Hole)> trials)
+    /// <summary>The correlation of pairs along the beds, less what the likelihood's ranges give it.</summary>
+    private static double Unexplained((int Probe, int Other)[] pairs, VariogramStructure likely, Point[] locations, double[] scores)
     {
-        var pairs = Pairs(beds.Frame, locations, trials);
         double observed = Correlation.Pearson(pairs.Select(pair => scores[pair.Probe]), pairs.Select(pair => scores[pair.Other]));
         var distances = pairs.Select(pair => likely.Frame.Apply(locations[pair.Other] - locations[pair.Probe]).Length);
         return observed - distances.Average(distance => 1 - StructureShape.Gamma(StructureType.Spherical, distance, 1));
